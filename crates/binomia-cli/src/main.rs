@@ -1,0 +1,3 @@
+//! The `binomia` command line.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Lattices over `Z[x]`.
