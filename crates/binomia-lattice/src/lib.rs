@@ -1,1 +1,43 @@
-//! Lattices over `Z[x]`.
+//! Lattices over `Z[x]`: the submodules of `Z[x]^n`.
+//!
+//! A [`Lattice`] is always held in its generalized Hermite normal form (GHNF), so `==` is
+//! equality of lattices. Every result is exact and proved. The theory is that of Gao, Huang and
+//! Yuan, *Binomial Difference Ideals*.
+//!
+//! ```
+//! use binomia_lattice::{Control, Lattice, Vector};
+//!
+//! // 3x^3 + 2x^2 + 1 and 5x^4 + 1
+//! let generators = [Vector::from_rows([[1, 0, 2, 3]]), Vector::from_rows([[1, 0, 0, 0, 5]])];
+//! let lattice = Lattice::new(1, generators, &Control::new())?;
+//! let basis: Vec<String> = lattice.basis().iter().map(|g| g.row(0).to_string()).collect();
+//! assert_eq!(basis, ["282", "3*x+255", "x^2+107"]);
+//! # Ok::<(), binomia_lattice::Error>(())
+//! ```
+
+mod control;
+mod error;
+mod ghnf;
+mod integer;
+mod kernel;
+mod lattice;
+mod operations;
+mod poly;
+mod reduce;
+mod saturate;
+mod unity;
+mod vector;
+
+pub use control::{Control, Progress};
+pub use error::{Error, Result, Stop};
+pub use kernel::{kernel, transform};
+pub use lattice::{Division, Lattice};
+pub use poly::Poly;
+pub use saturate::{Saturated, Saturation, Witness};
+pub use unity::Unity;
+pub use vector::{Term, Vector};
+
+/// An integer of any size.
+pub type Integer = dashu_int::IBig;
+/// A nonnegative integer of any size.
+pub type Natural = dashu_int::UBig;

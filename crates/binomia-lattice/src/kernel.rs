@@ -1,0 +1,81 @@
+//! Relations among generators, and the combinations that give the normal form.
+
+use crate::lattice::require_fit;
+use crate::{Control, Lattice, Result, Stop, Term, Vector};
+
+/// The vector that has `low` in its first `split` rows, and `high` in the rows after them.
+pub(crate) fn stack(low: &Vector, split: usize, high: &Vector) -> Vector {
+    let raised = high.terms().iter().map(|term| Term { row: term.row + split, ..term.clone() });
+    Vector::from_sorted(low.terms().iter().cloned().chain(raised).collect())
+}
+
+/// The vectors `(e_j | generators[j])`, and the number of rows that they need.
+pub(crate) fn tagged(generators: &[Vector]) -> (usize, Vec<Vector>) {
+    let count = generators.len();
+    let tag = |(j, generator)| stack(&Vector::monomial(j, 0, 1), count, generator);
+    let rows = generators.iter().map(Vector::extent).max().unwrap_or(0);
+    (count + rows, generators.iter().enumerate().map(tag).collect())
+}
+
+pub(crate) fn transpose(vectors: &[Vector], rows: usize) -> Vec<Vector> {
+    let mut transposed = vec![Vec::new(); rows];
+    for (index, vector) in vectors.iter().enumerate() {
+        for term in vector.terms() {
+            transposed[term.row].push(Term { row: index, ..term.clone() });
+        }
+    }
+    transposed.into_iter().map(Vector::from_sorted).collect()
+}
+
+pub(crate) fn relations(generators: &[Vector], control: &Control) -> Result<Lattice, Stop> {
+    let (rows, vectors) = tagged(generators);
+    Lattice::eliminate(rows, generators.len(), vectors, control)
+}
+
+/// The lattice of all `h` with `Σ h_j · generators[j] = 0`: the paper's GKER.
+///
+/// It is the part of the span of the `(e_j | generators[j])` whose second half is zero.
+///
+/// ```
+/// use binomia_lattice::{Control, Vector, kernel};
+///
+/// let generators = [Vector::from_rows([[1, -2]]), Vector::from_rows([[2]])];
+/// assert_eq!(kernel(1, &generators, &Control::new())?.to_string(), "[2, 2*x-1]");
+/// # Ok::<(), binomia_lattice::Error>(())
+/// ```
+pub fn kernel(rows: usize, generators: &[Vector], control: &Control) -> Result<Lattice> {
+    generators.iter().try_for_each(|generator| require_fit(generator, rows))?;
+    Ok(relations(generators, control)?)
+}
+
+/// The lattice of `generators`, and for each basis vector the combination of them that gives it.
+///
+/// The combinations are reduced by the [`kernel`], which makes them unique.
+///
+/// ```
+/// use binomia_lattice::{Control, Vector, transform};
+///
+/// let generators = [Vector::from_rows([[1, -2]]), Vector::from_rows([[2]])];
+/// let (lattice, combinations) = transform(1, &generators, &Control::new())?;
+/// assert_eq!(combinations[0].combine(&generators), lattice.basis()[0]);
+/// # Ok::<(), binomia_lattice::Error>(())
+/// ```
+pub fn transform(
+    rows: usize,
+    generators: &[Vector],
+    control: &Control,
+) -> Result<(Lattice, Vec<Vector>)> {
+    generators.iter().try_for_each(|generator| require_fit(generator, rows))?;
+    let count = generators.len();
+    let whole = Lattice::eliminate(count + rows, count + rows, tagged(generators).1, control)?;
+    let upper = whole.basis().iter().filter(|vector| vector.extent() > count);
+    let (basis, combinations) = upper
+        .map(|v| {
+            (
+                v.map_rows(|row| row.checked_sub(count)),
+                v.map_rows(|row| (row < count).then_some(row)),
+            )
+        })
+        .unzip();
+    Ok((Lattice::eliminate(rows, rows, basis, control)?, combinations))
+}

@@ -1,0 +1,84 @@
+//! Saturation by the integers, without factoring any.
+
+use dashu_base::{BitTest, UnsignedAbs};
+
+use crate::ghnf::completion::Completion;
+use crate::integer::{content, gcd, lcm};
+use crate::kernel::{tagged, transpose};
+use crate::{Control, Lattice, Natural, Result, Vector};
+
+pub(super) fn saturate(lattice: &Lattice, control: &Control) -> Result<Lattice> {
+    let mut lattice = without_obvious_torsion(lattice, control)?;
+    let mut modulus = suspects(&lattice, control)?;
+    while !modulus.is_one() {
+        control.report("saturating by integers", modulus.bit_len() as u64, None);
+        let found = quotients(&lattice, &modulus, control)?;
+        if found.is_empty() {
+            break;
+        }
+        lattice = lattice.extended(found, control)?;
+        // Squaring removes a k-th power in log k rounds.
+        modulus = gcd(&modulus.sqr(), &pivot_multiple(&lattice));
+    }
+    Ok(lattice)
+}
+
+/// Adds what needs no search: primitive parts, and the `e_row` of the first rows while each of
+/// them holds an integer.
+fn without_obvious_torsion(lattice: &Lattice, control: &Control) -> Result<Lattice> {
+    let holds_integer =
+        |&row: &usize| lattice.basis_in_row(row).first().is_some_and(|g| g.lead().degree == 0);
+    let solved = (0..lattice.rows()).take_while(holds_integer).count();
+    let units = (0..solved).map(|row| Vector::monomial(row, 0, 1));
+    let upper = lattice.basis().iter().filter(|g| g.extent() > solved).map(|g| {
+        let rest = g.map_rows(|row| (row >= solved).then_some(row));
+        rest.divided(&rest.content(), 0)
+    });
+    let generators: Vec<Vector> = units.chain(upper).collect();
+    if generators == lattice.basis() {
+        return Ok(lattice.clone());
+    }
+    Lattice::new(lattice.rows(), generators, control)
+}
+
+/// A multiple of every pivot. Modulo any other prime the basis stays a Gröbner basis, so only its
+/// primes can divide an element of the lattice with a quotient outside.
+fn pivot_multiple(lattice: &Lattice) -> Natural {
+    let firsts = lattice.staircases().map(|steps| (&steps[0].lead().coefficient).unsigned_abs());
+    firsts.fold(Natural::ONE, |multiple, pivot| lcm(&multiple, &pivot))
+}
+
+/// A number that every prime divides for which `Z[x]^n / L` has torsion.
+///
+/// Such a prime `p` lies in an associated prime of the quotient. If that is `(p)`, the last steps
+/// of the rows are dependent modulo `p`, so `p` divides one of their diagonal entries. If it is
+/// maximal, `L` is not free there, so the matrix of syzygies loses rank.
+fn suspects(lattice: &Lattice, control: &Control) -> Result<Natural> {
+    let diagonal_content =
+        |g: &Vector| content(g.row_terms(g.lead().row).iter().map(|t| &t.coefficient));
+    let contents = lattice.staircases().map(|steps| diagonal_content(&steps[steps.len() - 1]));
+    let principal = contents.fold(Natural::ONE, |multiple, c| lcm(&multiple, &c));
+    if lattice.basis().len() == lattice.rank() {
+        return Ok(principal);
+    }
+    let all = pivot_multiple(lattice);
+    if all.bit_len() <= 64 {
+        return Ok(all);
+    }
+    let syzygies = lattice.syzygies(control)?;
+    let mut columns = Completion::modulo(syzygies.len(), &all, control);
+    columns.complete(transpose(&syzygies, lattice.basis().len()))?;
+    let pivots = columns.into_basis().into_iter().map(|g| (&g.lead().coefficient).unsigned_abs());
+    Ok(pivots.fold(principal, |multiple, pivot| lcm(&multiple, &pivot)))
+}
+
+/// Vectors outside the lattice that, with it, span all `f` with `modulus · f` inside. They are the
+/// relations among the basis modulo `modulus`, multiplied out and divided.
+fn quotients(lattice: &Lattice, modulus: &Natural, control: &Control) -> Result<Vec<Vector>> {
+    let basis = lattice.basis();
+    let (rows, generators) = tagged(basis);
+    let mut completion = Completion::modulo(rows, modulus, control);
+    completion.complete(generators)?;
+    let relations = completion.into_basis().into_iter().filter(|h| h.extent() <= basis.len());
+    lattice.outsiders(relations.map(|h| h.combine(basis).divided(modulus, 0)), control)
+}

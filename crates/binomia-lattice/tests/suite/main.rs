@@ -1,0 +1,7 @@
+//! The lattice algorithms, held against textbook methods and their definitions.
+
+mod inputs;
+mod normal_form;
+mod oracle;
+mod relations;
+mod saturation;
