@@ -1,0 +1,230 @@
+//! Products over pairwise coprime bases, found by gcds alone.
+
+use std::cmp::Ordering;
+
+use binomia_lattice::{Control, Natural};
+use dashu_base::Gcd;
+use dashu_ratio::RBig;
+
+use super::finite_field::PrimeField;
+use super::{Base, Constant, integers};
+use crate::Result;
+
+/// What a base is raised to: one exponent, or one for each of several constants.
+pub(super) trait Exponent: Clone {
+    /// `m·self + n·other`.
+    fn combine(&self, m: usize, other: &Self, n: usize) -> Self;
+    fn vanishes(&self) -> bool;
+}
+
+impl Exponent for RBig {
+    fn combine(&self, m: usize, other: &Self, n: usize) -> Self {
+        if (m, n) == (1, 1) { self + other } else { self * Self::from(m) + other * Self::from(n) }
+    }
+
+    fn vanishes(&self) -> bool {
+        self.is_zero()
+    }
+}
+
+/// The nonzero exponents of one base in a list of constants, by increasing index.
+pub(super) type Column = Vec<(usize, RBig)>;
+
+impl Exponent for Column {
+    fn combine(&self, m: usize, other: &Self, n: usize) -> Self {
+        let scaled = |(index, exponent): &(usize, RBig), k| (*index, exponent * RBig::from(k));
+        let own = self.iter().map(|entry| scaled(entry, m));
+        gather(own.chain(other.iter().map(|entry| scaled(entry, n))).collect())
+    }
+
+    fn vanishes(&self) -> bool {
+        self.is_empty()
+    }
+}
+
+/// Sorts by key, adds the exponents of equal keys, and drops those that cancel.
+pub(super) fn gather<K: Ord>(mut entries: Vec<(K, RBig)>) -> Vec<(K, RBig)> {
+    entries.sort_by(|a, b| a.0.cmp(&b.0));
+    entries.dedup_by(|later, earlier| {
+        let same = later.0 == earlier.0;
+        if same {
+            earlier.1 += &later.1;
+        }
+        same
+    });
+    entries.retain(|(_, exponent)| !exponent.is_zero());
+    entries
+}
+
+/// Pairwise coprime bases, in order, over which all the constants are products.
+pub(super) fn common_base(
+    constants: &[Constant],
+    control: &Control,
+) -> Result<Vec<(Base, Column)>> {
+    fn from(first: usize, of: &[Constant], control: &Control) -> Result<Vec<(Base, Column)>> {
+        if of.len() <= 1 {
+            let factors = of.iter().flat_map(Constant::factors);
+            return Ok(factors.map(|(base, e)| (base.clone(), vec![(first, e.clone())])).collect());
+        }
+        let (low, high) = of.split_at(of.len() / 2);
+        let (low, high) = (from(first, low, control)?, from(first + low.len(), high, control)?);
+        if low.is_empty() || high.is_empty() {
+            return Ok(if low.is_empty() { high } else { low });
+        }
+        merge(low, high, &mut || Ok(control.check()?))
+    }
+    from(0, constants, control)
+}
+
+/// The product of two lists that are each sorted and pairwise coprime, in the same form.
+/// `check` is called often, and may stop the work.
+pub(super) fn merge<E: Exponent, Stop>(
+    left: Vec<(Base, E)>,
+    right: Vec<(Base, E)>,
+    check: &mut impl FnMut() -> Result<(), Stop>,
+) -> Result<Vec<(Base, E)>, Stop> {
+    check()?;
+    let mut merged = Vec::with_capacity(left.len() + right.len());
+    // A base on both sides is coprime to all the others, so only the rest can need refining.
+    let (mut only_left, mut only_right) = (Vec::new(), Vec::new());
+    let (mut left, mut right) = (left.into_iter().peekable(), right.into_iter().peekable());
+    loop {
+        let order = match (left.peek(), right.peek()) {
+            (Some(a), Some(b)) => a.0.cmp(&b.0),
+            (Some(_), None) => Ordering::Less,
+            (None, Some(_)) => Ordering::Greater,
+            (None, None) => break,
+        };
+        match (left.next_if(|_| order.is_le()), right.next_if(|_| order.is_ge())) {
+            (Some((base, a)), Some((_, b))) => {
+                merged.extend(Some((base, a.combine(1, &b, 1))).filter(|(_, e)| !e.vanishes()));
+            }
+            (a, b) => {
+                if a.is_some() { &mut only_left } else { &mut only_right }.push(merged.len());
+                merged.extend(a.or(b));
+            }
+        }
+    }
+    if only_left.is_empty() || only_right.is_empty() {
+        return Ok(merged);
+    }
+
+    let bases: Vec<&Base> = merged.iter().map(|(base, _)| base).collect();
+    let (irreducible, doubtful): (Vec<_>, Vec<_>) =
+        only_left.iter().partition(|&&i| bases[i].is_irreducible());
+    let mut pairs = Vec::new();
+    find_pairs(&bases, &doubtful, &only_right, &mut pairs, check)?;
+    only_right.retain(|&i| !bases[i].is_irreducible());
+    find_pairs(&bases, &irreducible, &only_right, &mut pairs, check)?;
+    if pairs.is_empty() {
+        return Ok(merged);
+    }
+
+    // Each prime lies in at most one base of each side, so the pairs are refined independently.
+    let mut remaining: Vec<_> = merged.into_iter().map(|(base, e)| (Some(base), e)).collect();
+    let mut refined = Vec::new();
+    for (pair, common) in pairs {
+        check()?;
+        let mut shared = Vec::new();
+        for index in pair {
+            let (slot, exponent) = &mut remaining[index];
+            let mut divisor = common.clone();
+            while let Some((base, factor)) =
+                slot.as_ref().and_then(|base| Some((base, base.common_factor(&divisor)?)))
+            {
+                let (rest, power) = base.without(&factor);
+                shared.push((factor.clone(), exponent.combine(power, exponent, 0)));
+                (*slot, divisor) = (rest, factor);
+            }
+        }
+        refined.extend(refine(shared));
+    }
+    refined.extend(remaining.into_iter().filter_map(|(base, e)| Some((base?, e))));
+    refined.sort_by(|a, b| a.0.cmp(&b.0));
+    Ok(refined)
+}
+
+/// Factor refinement of a few bases, by comparing all pairs.
+fn refine<E: Exponent>(mut pending: Vec<(Base, E)>) -> Vec<(Base, E)> {
+    let mut done: Vec<(Base, E)> = Vec::new();
+    while let Some((a, of_a)) = pending.pop() {
+        if of_a.vanishes() {
+            continue;
+        }
+        let clash = done.iter().zip(0..).find_map(|((b, _), i)| Some((i, a.common_factor(b)?)));
+        let Some((index, common)) = clash else {
+            done.push((a, of_a));
+            continue;
+        };
+        let (b, of_b) = done.swap_remove(index);
+        let ((a, m), (b, n)) = (a.without(&common), b.without(&common));
+        pending.push((common, of_a.combine(m, &of_b, n)));
+        pending.extend(a.map(|a| (a, of_a)).into_iter().chain(b.map(|b| (b, of_b))));
+    }
+    done
+}
+
+/// Lists the pairs from `these` and `those` that share a factor, each with its gcd. Whole halves
+/// are ruled out by one remainder of their product.
+fn find_pairs<Stop>(
+    bases: &[&Base],
+    these: &[usize],
+    those: &[usize],
+    pairs: &mut Vec<([usize; 2], Base)>,
+    check: &mut impl FnMut() -> Result<(), Stop>,
+) -> Result<(), Stop> {
+    let (many, few) = if these.len() < those.len() { (those, these) } else { (these, those) };
+    if few.len() <= 2 {
+        for &i in many {
+            check()?;
+            let shared = |&j: &usize| Some(([i, j], bases[i].common_factor(bases[j])?));
+            pairs.extend(few.iter().filter_map(shared));
+        }
+        return Ok(());
+    }
+    let suspects = suspects(bases, few, many, check)?;
+    if !suspects.is_empty() {
+        let (low, high) = many.split_at(many.len() / 2);
+        find_pairs(bases, &suspects, low, pairs, check)?;
+        find_pairs(bases, &suspects, high, pairs, check)?;
+    }
+    Ok(())
+}
+
+/// The candidates that are not shown to be coprime to all the others.
+fn suspects<Stop>(
+    bases: &[&Base],
+    candidates: &[usize],
+    others: &[usize],
+    check: &mut impl FnMut() -> Result<(), Stop>,
+) -> Result<Vec<usize>, Stop> {
+    let field = PrimeField::DEFAULT;
+    let mut numbers: Vec<&Natural> = Vec::new();
+    let mut polynomials = vec![1];
+    for &index in others {
+        match bases[index] {
+            Base::Integer(n) => numbers.push(n),
+            Base::Polynomial { polynomial, .. } => {
+                check()?;
+                // Without an image the product is zero, which clears no candidate.
+                let image = field.monic_image(polynomial).unwrap_or_default();
+                polynomials = field.multiply(&polynomials, &image);
+            }
+            Base::Symbol(_) | Base::Sequence { .. } => {}
+        }
+    }
+    let numbers = integers::product(&numbers);
+    let mut suspects = Vec::new();
+    for &index in candidates {
+        check()?;
+        let suspect = match bases[index] {
+            Base::Integer(n) => !(&numbers % n).gcd(n).is_one(),
+            Base::Polynomial { polynomial, .. } => field
+                .monic_image(polynomial)
+                .is_none_or(|image| field.gcd(polynomials.clone(), image).len() > 1),
+            Base::Symbol(_) | Base::Sequence { .. } => false,
+        };
+        suspects.extend(suspect.then_some(index));
+    }
+    Ok(suspects)
+}

@@ -1,0 +1,164 @@
+//! The base difference field, and the action of σ on constants.
+
+use std::sync::Arc;
+
+use binomia_lattice::{Control, Integer, Poly, Term, Unity, Vector};
+use dashu_ratio::RBig;
+
+use super::action::{TurnMap, twist};
+use super::{Base, Constant, moving};
+use crate::Result;
+
+/// The difference field that the coefficients lie in.
+///
+/// It is algebraically closed, and σ is an automorphism of it. σ acts on the roots of unity as
+/// [`unity`](Self::unity) says, adds 1 to the shift variable, fixes the declared constants, and
+/// takes each element of a declared sequence to the next. The default declares nothing, and its σ
+/// is the identity.
+///
+/// ```
+/// use binomia::{Constant, Control, Field};
+///
+/// let field = Field::default().with_unity("3 mod 8".parse().unwrap());
+/// let root = Constant::from_rational(2.into()).unwrap().pow_rational(&"1/2".parse().unwrap());
+/// assert_eq!(field.shift(&root, 1, &Control::new())?, -root);
+/// # Ok::<(), binomia::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Field {
+    unity: Unity,
+    shift_variable: Option<Arc<str>>,
+    constants: Arc<[String]>,
+    sequences: Arc<[String]>,
+}
+
+impl Field {
+    /// Sets the action of σ on the roots of unity.
+    #[must_use]
+    pub fn with_unity(self, unity: Unity) -> Self {
+        Self { unity, ..self }
+    }
+
+    /// Names the shift variable `t`, with `σ(t) = t + 1`.
+    #[must_use]
+    pub fn with_shift(self, name: impl Into<String>) -> Self {
+        Self { shift_variable: Some(name.into().into()), ..self }
+    }
+
+    /// Names the transcendentals that σ fixes.
+    #[must_use]
+    pub fn with_constants(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { constants: names.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// Names the generic sequences.
+    #[must_use]
+    pub fn with_sequences(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { sequences: names.into_iter().map(Into::into).collect(), ..self }
+    }
+
+    /// The action of σ on the roots of unity.
+    pub fn unity(&self) -> &Unity {
+        &self.unity
+    }
+
+    /// The name of the shift variable, if there is one.
+    pub fn shift_variable(&self) -> Option<&str> {
+        self.shift_variable.as_deref()
+    }
+
+    /// The names of the transcendentals that σ fixes.
+    pub fn constants(&self) -> &[String] {
+        &self.constants
+    }
+
+    /// The names of the generic sequences.
+    pub fn sequences(&self) -> &[String] {
+        &self.sequences
+    }
+
+    /// `σ^count(constant)`, for a count of either sign, in time logarithmic in the count.
+    ///
+    /// # Errors
+    ///
+    /// Under `unity: k mod N`, a root beyond the square root can need the primes of its radicand.
+    /// It is a limit if they cannot be found and proved, or if a sequence is shifted past 2^62.
+    pub fn shift(&self, constant: &Constant, count: i64, control: &Control) -> Result<Constant> {
+        self.shift_far(constant, &count.into(), control)
+    }
+
+    /// [`shift`](Self::shift) by a count of any size.
+    pub(crate) fn shift_far(
+        &self,
+        constant: &Constant,
+        count: &Integer,
+        control: &Control,
+    ) -> Result<Constant> {
+        if count.is_zero() || constant.is_one() {
+            return Ok(constant.clone());
+        }
+        let turn = self.turn_map(constant, control)?.iterate(constant.turn(), count);
+        let mut factors = Vec::with_capacity(constant.factors().len());
+        for (base, exponent) in constant.factors() {
+            control.check()?;
+            moving::check_shift(base, count)?;
+            factors.push((moving::shifted(base, count), exponent.clone()));
+        }
+        Ok(Constant::from_coprime(turn, factors))
+    }
+
+    /// `constant^exponent`: the product of the `σ^k(constant)`, each raised to the coefficient of
+    /// `x^k`. The cost is about linear in the degree.
+    ///
+    /// # Errors
+    ///
+    /// As for [`shift`](Self::shift). A polynomial base of degree above 1000 is a limit too.
+    pub fn power(
+        &self,
+        constant: &Constant,
+        exponent: &Poly,
+        control: &Control,
+    ) -> Result<Constant> {
+        self.power_by_terms(constant, Vector::from_polys([exponent]).terms(), control)
+    }
+
+    /// [`power`](Self::power) for an exponent given as the terms of one row of a vector.
+    pub(crate) fn power_by_terms(
+        &self,
+        constant: &Constant,
+        exponent: &[Term],
+        control: &Control,
+    ) -> Result<Constant> {
+        match exponent {
+            [] => return Ok(Constant::one()),
+            [only] if only.degree == 0 => return Ok(constant.pow(&only.coefficient)),
+            _ if constant.is_one() => return Ok(Constant::one()),
+            _ => {}
+        }
+        let turn = self.turn_map(constant, control)?.power(constant.turn(), exponent);
+        let (fixed, moved): (Vec<_>, Vec<_>) =
+            constant.factors().iter().partition(|(base, _)| base.is_fixed());
+        let at_one: Integer = exponent.iter().map(|term| &term.coefficient).sum();
+        let mut factors: Vec<(Base, RBig)> =
+            fixed.into_iter().map(|(base, e)| (base.clone(), e * &at_one)).collect();
+
+        let bases: Vec<&Base> = moved.iter().map(|(base, _)| base).collect();
+        for (origins, (_, e)) in moving::origins(&bases, control)?.into_iter().zip(moved) {
+            for (origin, distance) in origins {
+                for term in exponent {
+                    control.check()?;
+                    let distance = &distance + term.degree;
+                    moving::check_shift(&origin, &distance)?;
+                    factors.push((moving::shifted(&origin, &distance), e * &term.coefficient));
+                }
+            }
+        }
+        Ok(Constant::from_coprime(turn, factors))
+    }
+
+    /// What σ does to the turn of `constant` and of its shifts.
+    pub(crate) fn turn_map(&self, constant: &Constant, control: &Control) -> Result<TurnMap> {
+        let twist = twist(&self.unity, constant.factors(), control)?;
+        Ok(TurnMap::new(&self.unity, constant.turn(), &twist))
+    }
+}

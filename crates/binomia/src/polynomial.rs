@@ -1,0 +1,61 @@
+//! Difference polynomials with any number of terms.
+
+use binomia_lattice::Vector;
+
+use crate::Constant;
+
+/// The term `coefficient · Y^exponent`. Row `i` of the exponent belongs to variable `i`, and `x^k`
+/// there stands for its `k`-th shift.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Term {
+    /// The constant factor.
+    pub coefficient: Constant,
+    /// The powers of the variables and their shifts, which may be negative.
+    pub exponent: Vector,
+}
+
+impl Term {
+    /// The term `coefficient · Y^exponent`.
+    pub fn new(coefficient: Constant, exponent: Vector) -> Self {
+        Self { coefficient, exponent }
+    }
+}
+
+/// A sum of terms, as written.
+///
+/// A sum of constants is rarely a [`Constant`], so an exponent may occur several times, as in
+/// `a*y + b*y`. For the same reason `==` compares the lists of terms, and not the values.
+///
+/// ```
+/// use binomia::lattice::Vector;
+/// use binomia::{Constant, DifferencePolynomial, Term};
+///
+/// // y[1] - a*y
+/// let polynomial = DifferencePolynomial::new([
+///     Term::new(Constant::one(), Vector::monomial(0, 1, 1)),
+///     Term::new(-Constant::symbol("a"), Vector::monomial(0, 0, 1)),
+/// ]);
+/// assert_eq!(polynomial.terms().len(), 2);
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct DifferencePolynomial {
+    terms: Vec<Term>,
+}
+
+impl DifferencePolynomial {
+    /// The sum of the terms; zero if there are none.
+    pub fn new(terms: impl IntoIterator<Item = Term>) -> Self {
+        Self { terms: terms.into_iter().collect() }
+    }
+
+    /// The terms, in the order given.
+    pub fn terms(&self) -> &[Term] {
+        &self.terms
+    }
+}
+
+impl FromIterator<Term> for DifferencePolynomial {
+    fn from_iter<I: IntoIterator<Item = Term>>(terms: I) -> Self {
+        Self::new(terms)
+    }
+}
