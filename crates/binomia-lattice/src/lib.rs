@@ -23,6 +23,7 @@ mod kernel;
 mod lattice;
 mod operations;
 mod poly;
+mod positivity;
 mod reduce;
 mod saturate;
 mod unity;

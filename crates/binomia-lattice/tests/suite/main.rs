@@ -3,5 +3,6 @@
 mod inputs;
 mod normal_form;
 mod oracle;
+mod positivity;
 mod relations;
 mod saturation;
