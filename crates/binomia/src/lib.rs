@@ -1,7 +1,9 @@
 //! Binomial difference ideals.
 
+mod component;
 mod constants;
 mod error;
+mod laurent;
 mod polynomial;
 
 pub use binomia_lattice as lattice;
@@ -12,3 +14,5 @@ pub use polynomial::{DifferencePolynomial, Term};
 
 /// A rational number of any size.
 pub type Rational = dashu_ratio::RBig;
+pub use component::Component;
+pub use laurent::{Binomial, Closure, LaurentComponents, LaurentIdeal, PartialCharacter};
