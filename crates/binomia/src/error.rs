@@ -2,6 +2,8 @@
 
 use binomia_lattice::Stop;
 
+use crate::diagnostic::{Diagnostic, InputError};
+
 /// Why there is no answer. "No solution" and "not prime" are answers, not errors.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -14,17 +16,17 @@ pub enum Error {
     Stopped(#[from] Stop),
 }
 
-/// What is wrong with some input.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
-pub struct InputError {
-    message: String,
-}
-
 impl Error {
     /// Bad input that has no place in a text.
     pub fn invalid(message: impl Into<String>) -> Self {
-        Self::Input(InputError { message: message.into() })
+        let diagnostic = Diagnostic { message: message.into(), help: None, location: None };
+        Self::Input(InputError(Box::new(diagnostic)))
+    }
+
+    /// Bad input that has no place in a text, and what to do about it.
+    pub(crate) fn invalid_with_help(message: impl Into<String>, help: impl Into<String>) -> Self {
+        let (message, help) = (message.into(), Some(help.into()));
+        Self::Input(InputError(Box::new(Diagnostic { message, help, location: None })))
     }
 
     /// A stated limit, which `message` names.

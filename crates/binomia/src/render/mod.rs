@@ -1,0 +1,5 @@
+//! Text out.
+
+mod formula;
+
+pub use formula::{Dialect, Notation};

@@ -1,0 +1,143 @@
+//! The names of one input, each stored once, and the order that they sort in.
+
+use std::cmp::Ordering;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::characters::{fold, greek_word, is_letter};
+use crate::limits;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct NameId(pub(super) u32);
+
+impl NameId {
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What a header says that a name is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Role {
+    Variable,
+    Constant,
+    Sequence,
+    Shift,
+}
+
+impl Role {
+    pub(super) fn noun(self) -> &'static str {
+        match self {
+            Role::Variable => "a variable",
+            Role::Constant => "a constant",
+            Role::Sequence => "a sequence",
+            Role::Shift => "the shift variable",
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Names {
+    entries: Vec<(Rc<str>, Option<Role>)>,
+    ids: HashMap<Rc<str>, NameId>,
+}
+
+impl Names {
+    pub(super) fn intern(&mut self, name: &str) -> NameId {
+        self.find(name).unwrap_or_else(|| {
+            let (id, name) = (NameId(self.entries.len() as u32), Rc::<str>::from(name));
+            self.entries.push((name.clone(), None));
+            self.ids.insert(name, id);
+            id
+        })
+    }
+
+    pub(super) fn find(&self, name: &str) -> Option<NameId> {
+        // Hashing costs more than looking through a handful.
+        if self.entries.len() <= 8 {
+            return self.ids().find(|&id| self.text(id) == name);
+        }
+        self.ids.get(name).copied()
+    }
+
+    pub(super) fn find_declared(&self, name: &str) -> Option<NameId> {
+        self.find(name).filter(|&id| self.role(id).is_some())
+    }
+
+    pub(super) fn declare(&mut self, id: NameId, role: Role) {
+        self.entries[id.index()].1 = Some(role);
+    }
+
+    pub(super) fn role(&self, id: NameId) -> Option<Role> {
+        self.entries[id.index()].1
+    }
+
+    pub(super) fn text(&self, id: NameId) -> &str {
+        &self.entries[id.index()].0
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Every name, in the order of first appearance.
+    pub(super) fn ids(&self) -> impl Iterator<Item = NameId> + use<> {
+        (0..self.entries.len() as u32).map(NameId)
+    }
+}
+
+/// Whether the parser reads `name` as that one name, once it is declared.
+pub(crate) fn is_valid_name(name: &str) -> bool {
+    name.starts_with(is_letter)
+        && !name.ends_with('_')
+        && name.chars().count() <= limits::NAME_LENGTH
+        && name.chars().all(|c| fold(c) == c && (is_letter(c) || c.is_ascii_digit() || c == '_'))
+}
+
+/// A name with the differences removed that typesetting hides: `α_1` and `alpha1` agree.
+pub(crate) fn typeset_key(name: &str) -> String {
+    let mut key = String::with_capacity(name.len());
+    let mut previous = ' ';
+    let mut rest = name.chars().peekable();
+    while let Some(c) = rest.next() {
+        let lowers_digits =
+            c == '_' && !previous.is_ascii_digit() && rest.peek().is_some_and(char::is_ascii_digit);
+        match greek_word(c) {
+            Some(word) => key.push_str(word),
+            None if lowers_digits => {}
+            None => key.push(c),
+        }
+        previous = c;
+    }
+    key
+}
+
+/// Dictionary order in which runs of digits compare as numbers: `y2` comes before `y10`.
+pub(super) fn natural_order(a: &str, b: &str) -> Ordering {
+    runs(a).cmp(runs(b)).then_with(|| a.cmp(b))
+}
+
+/// Runs of digits and of other characters, as keys. A longer number is a greater one.
+fn runs(mut rest: &str) -> impl Iterator<Item = (usize, &str)> {
+    std::iter::from_fn(move || {
+        let digits = rest.chars().next()?.is_ascii_digit();
+        let end = rest.find(|c: char| c.is_ascii_digit() != digits).unwrap_or(rest.len());
+        let run;
+        (run, rest) = rest.split_at(end);
+        let number = run.trim_start_matches('0');
+        Some(if digits { (number.len(), number) } else { (usize::MAX, run) })
+    })
+}
+
+/// The candidate that `name` is most likely a slip for.
+pub(crate) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let lower = name.to_lowercase();
+    let allowed = name.chars().count().saturating_add(1) / 3;
+    known
+        .into_iter()
+        .filter(|other| other.len().abs_diff(name.len()) <= 2)
+        .map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other))
+        .filter(|&(distance, _)| distance <= allowed.min(2))
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, other)| other)
+}

@@ -1,0 +1,108 @@
+//! The tokens that every notation is reduced to.
+
+use std::ops::Range;
+
+use super::names::NameId;
+
+/// A range of bytes in the input, which is far shorter than 4 GB.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Span {
+    pub(super) start: u32,
+    pub(super) end: u32,
+}
+
+impl Span {
+    pub(super) fn new(start: usize, end: usize) -> Span {
+        Span { start: start as u32, end: end as u32 }
+    }
+
+    /// From the start of this span to the end of a later one.
+    pub(super) fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end.max(self.end) }
+    }
+
+    pub(super) fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Bracket {
+    Round,
+    Square,
+    Curly,
+    Angle,
+}
+
+impl Bracket {
+    pub(super) fn pair(self) -> (char, char) {
+        match self {
+            Bracket::Round => ('(', ')'),
+            Bracket::Square => ('[', ']'),
+            Bracket::Curly => ('{', '}'),
+            Bracket::Angle => ('⟨', '⟩'),
+        }
+    }
+}
+
+/// What lies between a token and the one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Gap {
+    None,
+    Space,
+    /// A line end inside brackets or LaTeX mathematics: operators reach across, products do not.
+    Wrap,
+    /// `&` or `\quad`: operators reach across, and anything else starts a new equation.
+    Column,
+    Line,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Number,
+    Name(NameId),
+    /// A word and a colon at the start of a line.
+    Header,
+    Plus,
+    Minus,
+    Times,
+    Slash,
+    Caret,
+    Underscore,
+    Equals,
+    DoubleEquals,
+    /// `:=`
+    Assign,
+    NotEquals,
+    /// `>` or `>=`
+    Above,
+    Comma,
+    Semicolon,
+    /// Any other end of an equation: `$`, `\\`, `and`, a full stop.
+    Break,
+    Open(Bracket),
+    /// LaTeX's `\right.` has no bracket, and closes any.
+    Close(Option<Bracket>),
+    Fraction,
+    Root,
+    Sigma,
+    End,
+}
+
+impl Kind {
+    pub(super) fn starts_operand(self) -> bool {
+        use Kind::*;
+        matches!(self, Number | Name(_) | Open(_) | Fraction | Root | Sigma)
+    }
+
+    pub(super) fn is_separator(self) -> bool {
+        matches!(self, Kind::Comma | Kind::Semicolon | Kind::Break)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token {
+    pub(super) kind: Kind,
+    pub(super) span: Span,
+    pub(super) gap: Gap,
+}
