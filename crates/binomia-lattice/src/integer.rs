@@ -10,7 +10,7 @@ pub(crate) fn gcd(a: &Natural, b: &Natural) -> Natural {
 
 /// The least common multiple of two positive numbers.
 pub(crate) fn lcm(a: &Natural, b: &Natural) -> Natural {
-    a / gcd(a, b) * b
+    if a == b { a.clone() } else { a / gcd(a, b) * b }
 }
 
 /// The greatest common divisor of all the numbers; zero if there are none.

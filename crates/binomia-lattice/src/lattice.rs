@@ -2,11 +2,9 @@
 
 use std::fmt;
 
-use dashu_base::Gcd;
-
 use crate::control::Meter;
 use crate::ghnf::{self, completion::s_vector};
-use crate::reduce::{Accumulator, Range, Staircase, reduce, reduce_recording};
+use crate::reduce::{Range, Staircase, pseudo_divide, reduce, reduce_recording};
 use crate::{Control, Error, Integer, Natural, Result, Stop, Term, Vector};
 
 /// A submodule of `Z[x]^rows`, held in generalized Hermite normal form.
@@ -138,7 +136,7 @@ impl Lattice {
     /// Whether `vector` is in the lattice.
     pub fn contains(&self, vector: &Vector, control: &Control) -> Result<bool> {
         require_fit(vector, self.rows())?;
-        Ok(self.order(vector, false, control)?.is_some())
+        Ok(pseudo_divide(self, vector, false, None, &mut Meter::new(control))?.is_some())
     }
 
     /// The remainder of `vector`, with the combination of the basis that was taken off.
@@ -174,35 +172,7 @@ impl Lattice {
     /// ```
     pub fn order_of(&self, vector: &Vector, control: &Control) -> Result<Option<Natural>> {
         require_fit(vector, self.rows())?;
-        Ok(self.order(vector, true, control)?)
-    }
-
-    /// Cancels leading terms, multiplying up where a pivot does not divide if `may_scale`.
-    fn order(
-        &self,
-        vector: &Vector,
-        may_scale: bool,
-        control: &Control,
-    ) -> Result<Option<Natural>, Stop> {
-        let mut meter = Meter::new(control);
-        let mut order = Natural::ONE;
-        let mut rest = Accumulator::new(vector.clone());
-        while let Some(term) = rest.pop() {
-            let Some((_, reducer)) = self.reducer(term.row, term.degree) else { return Ok(None) };
-            let (lead, tail) = (reducer.lead(), &reducer.terms()[..reducer.terms().len() - 1]);
-            let common = (&term.coefficient).gcd(&lead.coefficient);
-            let missing = &lead.coefficient / &common;
-            if !missing.is_one() {
-                if !may_scale {
-                    return Ok(None);
-                }
-                meter.spend(rest.scale(&missing))?;
-                order *= missing.into_parts().1;
-            }
-            let factor = -term.coefficient / common;
-            meter.spend(rest.add_multiple(&factor, term.degree - lead.degree, tail))?;
-        }
-        Ok(Some(order))
+        Ok(pseudo_divide(self, vector, true, None, &mut Meter::new(control))?)
     }
 
     /// A basis of the relations among the basis vectors: row `i` multiplies basis vector `i`.

@@ -28,6 +28,11 @@ mod reduce;
 mod saturate;
 mod unity;
 mod vector;
+mod words;
+
+// The unit tests share files with the outside ones.
+#[cfg(test)]
+extern crate self as binomia_lattice;
 
 pub use control::{Control, Progress};
 pub use error::{Error, Result, Stop};

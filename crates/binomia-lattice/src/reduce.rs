@@ -1,6 +1,6 @@
 //! Reduction of a vector by a staircase basis.
 
-use dashu_base::{BitTest, DivRemEuclid};
+use dashu_base::{BitTest, DivRem, DivRemEuclid, Gcd};
 use dashu_int::fast_div::ConstDivisor;
 
 use crate::control::Meter;
@@ -115,6 +115,13 @@ impl Staircase for Vec<Vec<Vector>> {
     }
 }
 
+/// Sorted vectors, grouped by the row in which they lead.
+pub(crate) fn by_rows(rows: usize, basis: Vec<Vector>) -> Vec<Vec<Vector>> {
+    let mut steps = vec![Vec::new(); rows];
+    basis.into_iter().for_each(|vector| steps[vector.lead().row].push(vector));
+    steps
+}
+
 /// An integer `N` such that the lattice holds `N · e_row` for every row.
 pub(crate) struct Modulus {
     pub(crate) value: Integer,
@@ -129,6 +136,10 @@ impl Modulus {
     /// A congruent number of absolute value below the modulus.
     pub(crate) fn shrink(&self, number: Integer) -> Integer {
         number % &self.divisor
+    }
+
+    pub(crate) fn shrink_term(&self, term: Term) -> Term {
+        Term { coefficient: self.shrink(term.coefficient), ..term }
     }
 }
 
@@ -229,6 +240,48 @@ pub(crate) fn reduce_tail(
     let mut terms = reduce(basis, Vector::from_sorted(terms), range, meter)?.into_terms();
     terms.extend(lead);
     Ok(Vector::from_sorted(terms))
+}
+
+/// The least `m > 0` for which `m · vector` reduces to zero, if there is one; only 1 unless
+/// `may_scale`. The steps for `m · vector` go to `quotient`, in increasing order, each as the row
+/// of its reducer, the shift and the factor.
+pub(crate) fn pseudo_divide(
+    basis: &impl Staircase,
+    vector: &Vector,
+    may_scale: bool,
+    mut quotient: Option<&mut Vec<Term>>,
+    meter: &mut Meter<'_>,
+) -> Result<Option<Natural>, Stop> {
+    let mut multiple = Natural::ONE;
+    let mut rest = Accumulator::new(vector.clone());
+    while let Some(term) = rest.pop() {
+        let Some((_, reducer)) = basis.reducer(term.row, term.degree) else { return Ok(None) };
+        let (lead, tail) = (reducer.lead(), &reducer.terms()[..reducer.terms().len() - 1]);
+        meter.spend(words(&term.coefficient) * words(&lead.coefficient))?;
+        let (mut factor, left) = (&term.coefficient).div_rem(&lead.coefficient);
+        if !left.is_zero() {
+            if !may_scale {
+                return Ok(None);
+            }
+            let common = left.gcd(&lead.coefficient);
+            let missing = &lead.coefficient / &common;
+            meter.spend(rest.scale(&missing))?;
+            for step in quotient.iter_mut().flat_map(|steps| steps.iter_mut()) {
+                step.coefficient *= &missing;
+            }
+            multiple *= missing.into_parts().1;
+            factor = term.coefficient / common;
+        }
+        let (negated, shift) = (-factor, term.degree - lead.degree);
+        meter.spend(rest.add_multiple(&negated, shift, tail))?;
+        if let Some(steps) = &mut quotient {
+            steps.push(Term::new(term.row, shift, -negated));
+        }
+    }
+    if let Some(steps) = quotient {
+        steps.reverse();
+    }
+    Ok(Some(multiple))
 }
 
 /// Turns a minimal strong Gröbner basis, sorted upwards, into the normal form.

@@ -185,6 +185,11 @@ impl Vector {
         integer::content(self.0.iter().rev().map(|term| &term.coefficient))
     }
 
+    /// The work of multiplying or dividing it by a number of its own size.
+    pub(crate) fn cost_of_product(&self) -> usize {
+        self.0.iter().map(|term| integer::words(&term.coefficient).pow(2)).sum()
+    }
+
     /// The quotient by `divisor · x^shift`, which must divide it.
     pub(crate) fn divided(&self, divisor: &Natural, shift: usize) -> Self {
         let divide = |t: &Term| Term::new(t.row, t.degree - shift, &t.coefficient / divisor);

@@ -1,0 +1,115 @@
+//! Coordinates in which the lattice has finite exponent.
+//!
+//! Given a triangular `Q[x]`-basis `h_i` of the lattice's span, write each vector as `Σ q_i·h_i`.
+//! A triangular change keeps the order of leading terms, so a Gröbner basis of the coordinates is
+//! one of the lattice. And as a multiple of each `h_i` is in the lattice, the coordinates can be
+//! completed modulo an integer.
+
+use dashu_base::{Gcd, Sign, UnsignedAbs};
+
+use crate::control::Meter;
+use crate::integer::lcm;
+use crate::reduce::{Accumulator, pseudo_divide};
+use crate::{Natural, Stop, Term, Vector};
+
+/// The vector with coordinates `q` is `Σ q_i · scales[i] · axes[i] / denominator`.
+pub(super) struct Frame {
+    axes: Vec<Vector>,
+    scales: Vec<Natural>,
+    denominator: Natural,
+}
+
+impl Frame {
+    /// The frame whose axes are the first of `leaders` in each row, and the integer coordinates
+    /// of `vectors`; `None` if one of them is outside the span. `leaders` are sorted.
+    pub(super) fn new(
+        rows: usize,
+        leaders: &[Vector],
+        vectors: &[&Vector],
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<(Self, Vec<Vector>)>, Stop> {
+        let mut staircase = vec![Vec::new(); rows];
+        let mut axis_of_row = vec![0; rows];
+        for (axis, same_row) in leaders.chunk_by(|a, b| a.extent() == b.extent()).enumerate() {
+            let leader = &same_row[0];
+            meter.spend(leader.cost_of_product())?;
+            let primitive = leader.divided(&leader.content(), 0);
+            let negative = leader.lead().coefficient.sign() == Sign::Negative;
+            staircase[leader.lead().row].push(if negative { -primitive } else { primitive });
+            axis_of_row[leader.lead().row] = axis;
+        }
+        let is_unit = |(row, steps): (usize, &Vec<Vector>)| {
+            steps.first() == Some(&Vector::monomial(row, 0, 1))
+        };
+        let standard = staircase.iter().enumerate().all(is_unit);
+        let mut fractions = Vec::with_capacity(vectors.len());
+        for &vector in vectors {
+            let mut quotient = Vec::new();
+            let divided = if standard {
+                quotient = vector.terms().to_vec();
+                Some(Natural::ONE)
+            } else {
+                pseudo_divide(&staircase, vector, true, Some(&mut quotient), meter)?
+            };
+            let Some(multiple) = divided else { return Ok(None) };
+            quotient.iter_mut().for_each(|term| term.row = axis_of_row[term.row]);
+            fractions.push((quotient, multiple));
+        }
+
+        let axes: Vec<Vector> = staircase.into_iter().flatten().collect();
+        let denominator = fractions.iter().fold(Natural::ONE, |common, (_, own)| lcm(&common, own));
+        let mut scales = vec![Natural::ZERO; axes.len()];
+        for (terms, own) in &mut fractions {
+            let factor = &denominator / &*own;
+            for term in terms {
+                if !factor.is_one() {
+                    term.coefficient *= &factor;
+                }
+                meter.spend(crate::integer::words(&term.coefficient).pow(2))?;
+                let scale = &mut scales[term.row];
+                if scale.is_zero() {
+                    *scale = (&term.coefficient).unsigned_abs();
+                } else if !scale.is_one() {
+                    *scale = (&*scale).gcd(&term.coefficient);
+                }
+            }
+        }
+        let mut coordinates = Vec::with_capacity(fractions.len());
+        for (mut terms, _) in fractions {
+            for term in terms.iter_mut().filter(|term| !scales[term.row].is_one()) {
+                meter.spend(crate::integer::words(&term.coefficient).pow(2))?;
+                term.coefficient /= &scales[term.row];
+            }
+            coordinates.push(Vector::from_sorted(terms));
+        }
+        Ok(Some((Self { axes, scales, denominator }, coordinates)))
+    }
+
+    pub(super) fn rank(&self) -> usize {
+        self.axes.len()
+    }
+
+    /// The row in which the vector with these nonzero coordinates leads.
+    pub(super) fn leading_row(&self, coordinates: &Vector) -> usize {
+        self.axes[coordinates.lead().row].lead().row
+    }
+
+    /// The vector of the lattice that has these coordinates.
+    pub(super) fn vector(
+        &self,
+        coordinates: &Vector,
+        meter: &mut Meter<'_>,
+    ) -> Result<Vector, Stop> {
+        let mut sum = Accumulator::default();
+        for Term { row, degree, coefficient } in coordinates.terms() {
+            meter.spend(sum.add_multiple(
+                &(coefficient * &self.scales[*row]),
+                *degree,
+                self.axes[*row].terms(),
+            ))?;
+        }
+        let sum = sum.into_vector();
+        meter.spend(sum.cost_of_product())?;
+        Ok(if self.denominator.is_one() { sum } else { sum.divided(&self.denominator, 0) })
+    }
+}

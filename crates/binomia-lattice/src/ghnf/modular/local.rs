@@ -1,0 +1,104 @@
+//! Gröbner bases modulo coprime integers, and the basis that they make together.
+
+use dashu_base::{ExtendedGcd, Gcd};
+
+use crate::control::Meter;
+use crate::ghnf::completion::Completion;
+use crate::integer::{gcd, lcm, split_by_primes_of};
+use crate::reduce::{Modulus, Range, Staircase, by_rows, pseudo_divide, reduce_tail};
+use crate::{Control, Integer, Natural, Stop, Vector};
+
+/// A minimal strong Gröbner basis of `L + modulus · Z[x]^rows`.
+pub(super) struct LocalBasis {
+    modulus: Natural,
+    steps: Vec<Vec<Vector>>,
+}
+
+impl LocalBasis {
+    /// The `hints` go in first: when they are short, the generators then only need reducing.
+    pub(super) fn new(
+        rows: usize,
+        modulus: Natural,
+        hints: Vec<Vector>,
+        generators: &[Vector],
+        control: &Control,
+    ) -> Result<Self, Stop> {
+        let mut completion = Completion::modulo(rows, &modulus, control);
+        completion.complete(hints)?;
+        if !modulus.is_one() {
+            completion.complete(generators.iter().cloned())?;
+        }
+        Ok(Self { modulus, steps: by_rows(rows, completion.into_basis()) })
+    }
+
+    /// The basis at the primes of `bound`, where `L` holds `bound · e_i`. It is sought modulo
+    /// smaller divisors first, beginning with the square of `start`, which has all of the primes.
+    pub(super) fn search(
+        rows: usize,
+        bound: &Natural,
+        start: &Natural,
+        generators: &[Vector],
+        control: &Control,
+    ) -> Result<Self, Stop> {
+        let mut modulus = start.clone();
+        loop {
+            modulus = gcd(bound, &modulus.sqr());
+            let basis = Self::new(rows, modulus.clone(), Vec::new(), generators, control)?;
+            if modulus == *bound {
+                return Ok(basis);
+            }
+            // If a lower power of p than the modulus has kills the quotient, then by Nakayama's
+            // lemma a higher one would change nothing.
+            let slack = &modulus / basis.exponent(control)?;
+            if split_by_primes_of(&(bound / &modulus), &slack).1.is_one() {
+                return Ok(basis);
+            }
+        }
+    }
+
+    /// The least positive integer that kills the quotient.
+    fn exponent(&self, control: &Control) -> Result<Natural, Stop> {
+        let meter = &mut Meter::new(control);
+        (0..self.steps.len()).try_fold(Natural::ONE, |exponent, row| {
+            let order =
+                pseudo_divide(&self.steps, &Vector::monomial(row, 0, 1), true, None, meter)?;
+            Ok(lcm(&exponent, order.as_ref().unwrap_or(&self.modulus)))
+        })
+    }
+
+    /// The basis modulo the product of two coprime moduli: at each monomial the pivots multiply.
+    pub(super) fn join(self, other: Self, meter: &mut Meter<'_>) -> Result<Self, Stop> {
+        if self.modulus.is_one() || other.modulus.is_one() {
+            return Ok(if self.modulus.is_one() { other } else { self });
+        }
+        debug_assert!((&self.modulus).gcd(&other.modulus).is_one());
+        let own = (&self.modulus).gcd_ext(&other.modulus).2 * &other.modulus;
+        let theirs = Integer::ONE - &own;
+        let modulus = &self.modulus * &other.modulus;
+        let divisor = Modulus::new(&modulus);
+        let mut steps = vec![Vec::new(); self.steps.len()];
+        for row in 0..steps.len() {
+            let both = self.steps[row].iter().chain(&other.steps[row]);
+            let degrees: std::collections::BTreeSet<usize> =
+                both.map(|g| g.lead().degree).collect();
+            for degree in degrees {
+                // Each row starts at degree 0, with the modulus or a divisor of it.
+                let Some(((_, f), (_, g))) =
+                    self.steps.reducer(row, degree).zip(other.steps.reducer(row, degree))
+                else {
+                    continue;
+                };
+                let (a, b) = (&own * &g.lead().coefficient, &theirs * &f.lead().coefficient);
+                let step =
+                    f.shifted(degree - f.lead().degree).linear(&a, &b, degree - g.lead().degree, g);
+                let step = reduce_tail(&steps, step, Range::Centred(Some(&divisor)), meter)?;
+                steps[row].push(step);
+            }
+        }
+        Ok(Self { modulus, steps })
+    }
+
+    pub(super) fn into_basis(self) -> impl Iterator<Item = Vector> {
+        self.steps.into_iter().flatten()
+    }
+}

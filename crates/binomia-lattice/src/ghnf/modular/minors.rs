@@ -1,0 +1,153 @@
+//! The exact reduced echelon rows of the shifted generators, from their images modulo primes.
+//!
+//! Let `A` be the planned shifts, and `Δ` its determinant on the pivot columns. By Cramer's rule,
+//! `Δ` times a reduced echelon row is an integer combination of the rows of `A`, so it is in the
+//! lattice, and its entries are minors. The primes exceed Hadamard's bound, so those are exact.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use dashu_base::{BitTest, UnsignedAbs};
+use rayon::prelude::*;
+
+use super::elimination::{Column, Elimination, ReducedRow, Step};
+use super::plan::Plan;
+use super::probes::Probes;
+use crate::control::Meter;
+use crate::words::crt::Reconstruction;
+use crate::words::{Batch, LANES, Lanes};
+use crate::{Control, Integer, Natural, Stop, Term, Vector};
+
+/// About two milliseconds of work: below this, starting threads costs more than it gains.
+const PARALLEL_WORK: u64 = 2_000_000;
+
+pub(super) struct Minors {
+    /// `|Δ|`.
+    pub(super) determinant: Natural,
+    /// `|Δ|` times the lowest echelon rows that lead in each row, in increasing order.
+    pub(super) vectors: Vec<Vector>,
+    /// Their entries in the probe columns.
+    pub(super) probes: Vec<Vec<Integer>>,
+}
+
+/// The result of one elimination.
+struct Image {
+    batch: Batch,
+    independent: bool,
+    pivots: Vec<Column>,
+    /// The pivot of each wanted row, and the columns of its tail.
+    support: Vec<(Column, Vec<Column>)>,
+    /// The determinant, and then each wanted row's tail and probes.
+    values: Vec<Lanes>,
+}
+
+/// `None` if the batches disagree, which shows that some were unlucky in all their primes.
+pub(super) fn minors(
+    rows: usize,
+    generators: &[Vector],
+    plan: &Plan,
+    probes: Probes,
+    control: &Control,
+) -> Result<Option<Minors>, Stop> {
+    let eliminate = |index| image(rows, generators, plan, probes, Batch::new(index), control);
+    let Some(first) = eliminate(plan.batch)?.filter(|image| image.independent) else {
+        return Ok(None);
+    };
+    let bits = plan.bits_of_minors(rows, generators, &first.pivots) + 2;
+    let mut images = vec![first];
+    let mut next = plan.batch + 1;
+    loop {
+        // Counting each product as the power of two below it is safe.
+        let have: usize = images.iter().map(|image| image.batch.product().bit_len() - 1).sum();
+        let missing = bits.saturating_sub(have).div_ceil(31 * LANES - 1);
+        if missing == 0 {
+            break;
+        }
+        let done = AtomicU64::new(0);
+        let more = map_range(missing, plan.work, |index| {
+            let count = done.fetch_add(1, Ordering::Relaxed);
+            control.report("eliminating modulo primes", count, Some(missing as u64));
+            let image = eliminate(next + index)?;
+            let first = &images[0];
+            let agrees =
+                |i: &Image| i.independent && i.pivots == first.pivots && i.support == first.support;
+            Ok(image.map(|i| {
+                agrees(&i).then(|| Image { pivots: Vec::new(), support: Vec::new(), ..i })
+            }))
+        })?;
+        let Some(more) = more.into_iter().flatten().collect::<Option<Vec<_>>>() else {
+            return Ok(None);
+        };
+        images.extend(more);
+        next += missing;
+    }
+    lift(&images, probes, control).map(Some)
+}
+
+/// `None` if a prime is unlucky.
+fn image(
+    rows: usize,
+    generators: &[Vector],
+    plan: &Plan,
+    probes: Probes,
+    batch: Batch,
+    control: &Control,
+) -> Result<Option<Image>, Stop> {
+    let meter = &mut Meter::new(control);
+    let wanted = |(row, degree): Column| {
+        let place = plan.diagonal.binary_search_by_key(&row, |&(row, _)| row);
+        place.is_ok_and(|place| degree <= plan.diagonal[place].1 + probes.depth)
+    };
+    let mut elimination = Elimination::new(&batch, rows, generators, &plan.shifts, probes, meter)?;
+    while elimination.top_row().is_some() {
+        match elimination.step(wanted, meter)? {
+            Step::Done => {}
+            Step::RowClear => elimination.next_row(meter)?,
+            Step::Unlucky => return Ok(None),
+        }
+    }
+    let independent = elimination.unused().all(|count| count == 0);
+    let (determinant, pivots, reduced) = elimination.finish();
+    let (mut support, mut values) = (Vec::new(), vec![determinant]);
+    for ReducedRow { pivot, tail, probes } in reduced {
+        support.push((pivot, tail.iter().rev().map(|(column, _)| *column).collect()));
+        values.extend(tail.into_iter().rev().map(|(_, entry)| entry).chain(probes));
+    }
+    Ok(Some(Image { batch, independent, pivots, support, values }))
+}
+
+fn lift(images: &[Image], probes: Probes, control: &Control) -> Result<Minors, Stop> {
+    let batches: Vec<Batch> = images.iter().map(|image| image.batch.clone()).collect();
+    let crt = Reconstruction::new(&batches, &mut Meter::new(control))?;
+    let work = (images.len() * (images.len() + 4) * 64) as u64;
+    let mut numbers = map_range(images[0].values.len(), work, |index| {
+        control.check()?;
+        Ok(crt.integer(&|batch| images[batch].values[index]))
+    })?;
+    let determinant = (&numbers[0]).unsigned_abs();
+    if numbers[0] < Integer::ZERO {
+        numbers.iter_mut().for_each(|number| *number = -std::mem::take(number));
+    }
+    let mut numbers = numbers.into_iter().skip(1);
+    let mut minors = Minors { determinant, vectors: Vec::new(), probes: Vec::new() };
+    for (pivot, tail) in &images[0].support {
+        let lead = Term::new(pivot.0, pivot.1, minors.determinant.clone());
+        let tail =
+            tail.iter().zip(numbers.by_ref()).map(|(&(row, degree), c)| Term::new(row, degree, c));
+        minors.vectors.push(Vector::from_sorted(tail.chain([lead]).collect()));
+        minors.probes.push(numbers.by_ref().take(probes.stride() * probes.depth).collect());
+    }
+    Ok(minors)
+}
+
+/// Runs `task` on each of `0..count`, on all threads if `work` for each makes that pay.
+fn map_range<T: Send>(
+    count: usize,
+    work: u64,
+    task: impl Fn(usize) -> Result<T, Stop> + Send + Sync,
+) -> Result<Vec<T>, Stop> {
+    if count > 1 && work.saturating_mul(count as u64) > PARALLEL_WORK {
+        (0..count).into_par_iter().map(task).collect()
+    } else {
+        (0..count).map(task).collect()
+    }
+}

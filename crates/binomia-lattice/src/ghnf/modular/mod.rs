@@ -1,0 +1,126 @@
+//! The modular path, for input on which completion over the integers swells.
+//!
+//! 1. [`plan`] and [`minors`] find a triangular `Q[x]`-basis, with multiples proved to be in the
+//!    lattice, by elimination modulo word primes.
+//! 2. [`frame`] divides the generators by it, which proves that it spans them.
+//! 3. [`torsion`] finds short vectors modulo the large primes of the determinant.
+//! 4. [`local`] completes the coordinates modulo each part of the determinant.
+//!
+//! Every step is exact, so an unlucky prime can cost a second attempt but not change the answer.
+
+mod elimination;
+mod frame;
+mod local;
+mod minors;
+mod plan;
+mod probes;
+mod torsion;
+
+use dashu_base::{BitTest, Gcd, UnsignedAbs};
+
+use crate::control::Meter;
+use crate::integer::{gcd, lcm, split_by_primes_of};
+use crate::{Control, Natural, Stop, Vector};
+use frame::Frame;
+use local::LocalBasis;
+pub(crate) use plan::Plan;
+use probes::Probes;
+
+/// The part below row `kept` of a minimal strong Gröbner basis, if the least generators of the
+/// rows already span the others over `Q[x]`. Then no primes are needed.
+pub(crate) fn from_triangular(
+    rows: usize,
+    kept: usize,
+    generators: &[Vector],
+    control: &Control,
+) -> Result<Option<Vec<Vector>>, Stop> {
+    let meter = &mut Meter::new(control);
+    let mut sorted: Vec<&Vector> = generators.iter().collect();
+    sorted.sort_by_key(|g| (g.lead().monomial(), (&g.lead().coefficient).unsigned_abs()));
+    let leaders: Vec<Vector> =
+        sorted.chunk_by(|a, b| a.extent() == b.extent()).map(|same| same[0].clone()).collect();
+    let Some((frame, coordinates)) = Frame::new(rows, &leaders, &sorted, meter)? else {
+        return Ok(None);
+    };
+    let lengths =
+        coordinates.chunk_by(|a, b| a.extent() == b.extent()).map(|same| same[0].content());
+    let modulus = lengths.fold(Natural::ONE, |modulus, length| lcm(&modulus, &length));
+    let start = covering_divisor(&modulus, &Natural::ONE, generators);
+    let basis = LocalBasis::search(frame.rank(), &modulus, &start, &coordinates, control)?;
+    expand(&frame, basis, kept, meter).map(Some)
+}
+
+/// The part below row `kept` of a minimal strong Gröbner basis; `None` if it needs too much memory.
+pub(crate) fn from_plan(
+    rows: usize,
+    kept: usize,
+    generators: &[Vector],
+    mut plan: Plan,
+    control: &Control,
+) -> Result<Option<Vec<Vector>>, Stop> {
+    let meter = &mut Meter::new(control);
+    let mut probes = Probes::FEW;
+    loop {
+        let minors = minors::minors(rows, generators, &plan, probes, control)?;
+        let framed = match &minors {
+            Some(minors) => {
+                let vectors: Vec<&Vector> = generators.iter().chain(&minors.vectors).collect();
+                Frame::new(rows, &minors.vectors, &vectors, meter)?
+            }
+            None => None,
+        };
+        let Some((minors, (frame, coordinates))) = minors.zip(framed) else {
+            match Plan::new(rows, generators, plan.batch + 1, u64::MAX, control)? {
+                Some(again) => plan = again,
+                None => return Ok(None),
+            }
+            continue;
+        };
+        control.report("completing modulo the determinant", 0, None);
+        let (given, echelon) = coordinates.split_at(generators.len());
+        let torsion = torsion::analyse(&minors, echelon, meter)?;
+        let start = covering_divisor(&torsion.rest, &torsion.guess, generators);
+        // Completion modulo so large a number costs more than eliminating again.
+        let is_costly = gcd(&torsion.rest, &torsion.guess).bit_len()
+            > 256.max(minors.determinant.bit_len() / 32);
+        if is_costly && probes == Probes::FEW {
+            probes = Probes::MANY;
+            continue;
+        }
+        let mut basis = LocalBasis::search(frame.rank(), &torsion.rest, &start, given, control)?;
+        for part in torsion.parts {
+            let more = LocalBasis::new(frame.rank(), part.modulus, part.hints, given, control)?;
+            basis = basis.join(more, meter)?;
+        }
+        return expand(&frame, basis, kept, meter).map(Some);
+    }
+}
+
+/// A divisor of `number` that has all its primes, and is small if that can be had without factoring.
+fn covering_divisor(number: &Natural, guess: &Natural, generators: &[Vector]) -> Natural {
+    /// The product of the primes up to 101.
+    const SMALL_PRIMES: u128 = 232_862_364_358_497_360_900_063_316_880_507_363_070;
+    let mut divisor = gcd(number, guess);
+    let mut rest = split_by_primes_of(number, &divisor).1;
+    // High powers in a determinant mostly come from leading coefficients.
+    let leading = generators.iter().map(|g| (&g.lead().coefficient).unsigned_abs());
+    for source in [SMALL_PRIMES.into()].into_iter().chain(leading) {
+        if rest.is_one() {
+            break;
+        }
+        let common = (&rest).gcd(&source);
+        rest = split_by_primes_of(&rest, &common).1;
+        divisor *= common;
+    }
+    divisor * rest
+}
+
+fn expand(
+    frame: &Frame,
+    basis: LocalBasis,
+    kept: usize,
+    meter: &mut Meter<'_>,
+) -> Result<Vec<Vector>, Stop> {
+    let wanted = basis.into_basis().take_while(|coordinates| frame.leading_row(coordinates) < kept);
+    wanted.map(|coordinates| frame.vector(&coordinates, meter)).collect()
+}
