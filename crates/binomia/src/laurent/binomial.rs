@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use binomia_lattice::Vector;
 
-use crate::{Constant, Error, Result};
+use crate::{Constant, Equation, Error, Result, System};
 
 /// The Laurent binomial `Y^exponent − constant`, or the equation `Y^exponent = constant`.
 ///
@@ -28,6 +28,18 @@ impl Binomial {
     /// The equation `Y^exponent = constant`. With a zero exponent it says `1 = constant`.
     pub fn new(exponent: Vector, constant: Constant) -> Self {
         Self::shared(Arc::new(exponent), constant)
+    }
+
+    /// What an equation says where no variable vanishes, or `None` if it is a monomial.
+    pub fn from_equation(equation: &Equation) -> Option<Self> {
+        let (constant, right) = equation.right()?;
+        Some(Self::new(equation.left() - right, constant.clone()))
+    }
+
+    /// The binomials of all equations, or else the position of the first monomial.
+    pub(crate) fn from_system(system: &System) -> Result<Vec<Self>, usize> {
+        let equations = system.equations().iter().enumerate();
+        equations.map(|(place, equation)| Self::from_equation(equation).ok_or(place)).collect()
     }
 
     pub(super) fn shared(exponent: Arc<Vector>, constant: Constant) -> Self {

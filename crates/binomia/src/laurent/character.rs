@@ -173,6 +173,19 @@ impl PartialCharacter {
         Ok(chain)
     }
 
+    /// Turns the coordinates of a vector in the basis into its coordinates in the chain.
+    pub(super) fn over_chain(&self, coordinates: Vector, control: &Control) -> Result<Vector> {
+        let links = cached(&self.domain.links, || links(self.lattice(), control))?;
+        let (mut rest, mut done) = (coordinates, Vec::new());
+        while let Some(row) = rest.leading_term().map(|term| term.row) {
+            control.check()?;
+            done.extend_from_slice(rest.row_terms(row));
+            let link = &links[row].correction + &Vector::monomial(row, 0, 1);
+            rest = &rest - &(&link * &rest.row(row));
+        }
+        Ok(Vector::from_terms(done))
+    }
+
     /// The `r` for which the part of order at most `t` has dimension `(rows − rank)·(t + 1) + r`
     /// for all large `t`. If the rank is full, it is the number of free initial values.
     pub(crate) fn order(&self, control: &Control) -> Result<usize> {

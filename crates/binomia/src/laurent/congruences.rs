@@ -3,13 +3,14 @@
 //! Each unknown comes with an equation that bounds its order, so that the system is always
 //! triangular and every column has a modulus of its own. Nothing is factored.
 
-use binomia_lattice::{Control, Integer, Natural};
+use binomia_lattice::{Control, Integer, Natural, Vector};
 use dashu_base::{DivEuclid, ExtendedGcd, Gcd, RemEuclid, UnsignedAbs};
 use dashu_ratio::RBig;
 
-use crate::error::Result;
+use crate::Result;
+use crate::constants::integers::fractional_part;
 
-/// Nonzero coefficients by increasing unknown.
+/// Coefficients by increasing unknown.
 pub(super) type Terms = Vec<(usize, Integer)>;
 
 /// The equation `Σ coefficient·θ = right` modulo 1.
@@ -17,6 +18,8 @@ pub(super) type Terms = Vec<(usize, Integer)>;
 pub(super) struct Congruence {
     pub(super) terms: Terms,
     pub(super) right: RBig,
+    /// Any vector, which is combined as the equations are. It tells where a contradiction came from.
+    pub(super) origin: Vector,
 }
 
 /// The equation `lead·θ + lower = right` for one unknown `θ`, which `modulus` kills.
@@ -37,9 +40,9 @@ pub(super) struct Congruences {
 impl Congruences {
     /// Adds an unknown `θ` with the equation `lead·θ + lower = 0`, where `lead` is positive.
     /// All unknowns must be added before the first [`Self::impose`].
-    pub(super) fn push_unknown(&mut self, lead: Integer, lower: Terms) {
+    pub(super) fn push_unknown(&mut self, lead: Integer, lower: Terms, origin: Vector) {
         let modulus = &lead * least_common_multiple(lower.iter().map(|(j, _)| self.modulus(*j)));
-        let lower = Congruence { terms: lower, right: RBig::ZERO };
+        let lower = Congruence { terms: lower, right: RBig::ZERO, origin };
         self.pivots.push(Pivot { lead, lower, modulus });
     }
 
@@ -48,8 +51,12 @@ impl Congruences {
         &self.pivots[unknown].modulus
     }
 
-    /// Adds an equation, and says whether there is still a solution.
-    pub(super) fn impose(&mut self, mut row: Congruence, control: &Control) -> Result<bool> {
+    /// Adds an equation. If no solution is left, returns the origin of the contradiction.
+    pub(super) fn impose(
+        &mut self,
+        mut row: Congruence,
+        control: &Control,
+    ) -> Result<Option<Vector>> {
         while let Some((unknown, lead)) = row.terms.pop() {
             control.check()?;
             let pivot = &self.pivots[unknown];
@@ -64,7 +71,7 @@ impl Congruences {
             self.pivots[unknown].lead = gcd;
             self.pivots[unknown].lower = lower;
         }
-        Ok(row.right.is_int())
+        Ok((!row.right.is_int()).then_some(row.origin))
     }
 
     /// Reduces each pivot by the lower ones, which removes the unknowns that have just one value.
@@ -145,12 +152,9 @@ impl Congruences {
                 terms.push((j, sum.into()));
             }
         }
-        Congruence { terms, right: modulo_one(&first.right * a + &second.right * b) }
+        let right = fractional_part(&(&first.right * a + &second.right * b));
+        Congruence { terms, right, origin: &(&first.origin * a) + &(&second.origin * b) }
     }
-}
-
-fn modulo_one(turn: RBig) -> RBig {
-    if turn.is_int() { RBig::ZERO } else { &turn - turn.floor() }
 }
 
 /// Of positive integers; 1 if there are none.

@@ -30,6 +30,13 @@ struct Relation {
     value: Constant,
 }
 
+enum Outcome {
+    /// The roots, and the conditions on their turns.
+    Solved(Vec<Constant>, Congruences),
+    /// The coordinates of a relation that no turns can mend, and a modulus for all its turns.
+    Violated(Vector, Integer),
+}
+
 impl Extensions {
     /// `None` if there is no extension.
     pub(super) fn new(
@@ -37,36 +44,42 @@ impl Extensions {
         target: Lattice,
         control: &Control,
     ) -> Result<Option<Self>> {
-        let mut turns = Congruences::default();
         if target == *character.lattice() {
-            character.values().iter().for_each(|_| turns.push_unknown(Integer::ONE, Terms::new()));
+            let mut turns = Congruences::default();
+            for _ in character.values() {
+                turns.push_unknown(Integer::ONE, Terms::new(), Vector::zero());
+            }
             return Ok(Some(Self { roots: character.clone(), turns }));
         }
-        let field = character.field();
-        let (defining, remaining) = relations(character, &target, control)?;
-        let mut roots = Vec::with_capacity(defining.len());
-        for Relation { coordinates, value } in defining {
-            control.check()?;
-            let (head, terms) = (lead(&coordinates), coordinates.terms());
-            let power = value / power_product(field, &roots, &coordinates, control)?;
-            let exponent = RBig::from_parts(Integer::ONE, (&head.coefficient).unsigned_abs());
-            let root = power.pow_rational(&exponent);
-            roots.push(field.shift(&root, -(head.degree as i64), control)?);
-            let lower = &terms[..terms.len() - 1];
-            let lower = on_turns(lower, head.degree, field.unity(), &turns, control)?;
-            turns.push_unknown(head.coefficient.clone(), lower);
-        }
-        for Relation { coordinates, value } in remaining {
-            // As the ideal is proper, this is a root of unity.
-            let missing = value / power_product(field, &roots, &coordinates, control)?;
-            debug_assert!(missing.factors().is_empty());
-            let terms = on_turns(coordinates.terms(), 0, field.unity(), &turns, control)?;
-            if !turns.impose(Congruence { terms, right: missing.turn().clone() }, control)? {
-                return Ok(None);
+        let Outcome::Solved(roots, mut turns) = solve(character, &target, false, control)? else {
+            return Ok(None);
+        };
+        turns.simplify(control)?;
+        Ok(Some(Self { roots: PartialCharacter::new(target, character.field(), roots), turns }))
+    }
+
+    /// If there is no extension to the Z-saturation `target`: a vector `g` of it with `(x − o)·g`
+    /// in `L`, where the character has another value than any extension to `g` would give.
+    pub(super) fn obstruction(
+        character: &PartialCharacter,
+        target: &Lattice,
+        control: &Control,
+    ) -> Result<Option<Vector>> {
+        let Outcome::Violated(relation, modulus) = solve(character, target, true, control)? else {
+            return Ok(None);
+        };
+        // Each row of the relation vanishes at `o` modulo the modulus, so `x − o` divides it there.
+        let o = unity_exponent(character.field().unity(), &(&modulus).unsigned_abs());
+        let mut quotient = Vec::new();
+        for (row, _) in relation.rows() {
+            let mut carry = Integer::ZERO;
+            for (degree, c) in relation.row(row).coefficients().iter().enumerate().skip(1).rev() {
+                control.check()?;
+                carry = (carry * &o + c) % &modulus;
+                quotient.push(Term::new(row, degree - 1, carry.clone()));
             }
         }
-        turns.simplify(control)?;
-        Ok(Some(Self { roots: PartialCharacter::new(target, field, roots), turns }))
+        Ok(Some(Vector::from_terms(quotient).combine(target.basis())))
     }
 
     /// One of the extensions.
@@ -112,6 +125,43 @@ impl Extensions {
         }
         first.restrict(Lattice::new(first.lattice().rows(), generators, control)?, control)
     }
+}
+
+/// With `trace`, a violated relation is worked out; without, it is left zero.
+fn solve(
+    character: &PartialCharacter,
+    target: &Lattice,
+    trace: bool,
+    control: &Control,
+) -> Result<Outcome> {
+    let field = character.field();
+    let traced = |coordinates: Vector| if trace { coordinates } else { Vector::zero() };
+    let (defining, remaining) = relations(character, target, control)?;
+    let (mut roots, mut turns) = (Vec::with_capacity(defining.len()), Congruences::default());
+    for Relation { coordinates, value } in defining {
+        control.check()?;
+        let (head, terms) = (lead(&coordinates), coordinates.terms());
+        let power = value / power_product(field, &roots, &coordinates, control)?;
+        let exponent = RBig::from_parts(Integer::ONE, (&head.coefficient).unsigned_abs());
+        roots.push(field.shift(&power.pow_rational(&exponent), -(head.degree as i64), control)?);
+        let lower = &terms[..terms.len() - 1];
+        let mut lower = on_turns(lower, head.degree, field.unity(), &turns, control)?;
+        // With the zeros kept, a modulus takes its basis vector into `L`, which a trace relies on.
+        lower.retain(|(_, coefficient)| trace || !coefficient.is_zero());
+        turns.push_unknown(head.coefficient.clone(), lower, traced(coordinates));
+    }
+    for Relation { coordinates, value } in remaining {
+        // As the ideal is proper, this is a root of unity.
+        let missing = value / power_product(field, &roots, &coordinates, control)?;
+        debug_assert!(missing.factors().is_empty());
+        let terms = on_turns(coordinates.terms(), 0, field.unity(), &turns, control)?;
+        let row = Congruence { terms, right: missing.turn().clone(), origin: traced(coordinates) };
+        if let Some(relation) = turns.impose(row, control)? {
+            let modulus = least_common_multiple(relation.rows().map(|(j, _)| turns.modulus(j)));
+            return Ok(Outcome::Violated(relation, modulus));
+        }
+    }
+    Ok(Outcome::Solved(roots, turns))
 }
 
 /// The least `o` in absolute value with `σ(ζ) = ζ^o` for the roots of unity of this order.
@@ -204,9 +254,7 @@ fn on_turns(
         }
         let base = if degree >= shift { o } else { o.gcd_ext(modulus).1 };
         let sum = times_power(sum, &base, degree.abs_diff(shift), modulus).rem_euclid(modulus);
-        if !sum.is_zero() {
-            result.push((terms[0].row, sum.into()));
-        }
+        result.push((terms[0].row, sum.into()));
     }
     Ok(result)
 }

@@ -1,14 +1,18 @@
 //! Laurent binomial ideals, as lattices with characters.
 
 mod binomial;
+mod chain;
 mod character;
 mod components;
 mod congruences;
 mod extensions;
 mod ideal;
 mod order;
+mod properties;
 
 pub use binomial::Binomial;
+pub use chain::{Chain, ChainDefect, Incoherence};
 pub use character::PartialCharacter;
 pub use components::LaurentComponents;
 pub use ideal::{Closure, LaurentIdeal};
+pub use properties::{Consequence, Contradiction, Factorization, HiddenShift, Mixing, Properties};

@@ -1,0 +1,3 @@
+//! The library, held against textbook methods, its definitions and the paper.
+
+mod laurent;
