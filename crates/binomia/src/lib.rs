@@ -2,6 +2,7 @@
 
 mod component;
 mod constants;
+mod decompose;
 mod diagnostic;
 mod error;
 mod laurent;
@@ -10,16 +11,19 @@ mod polynomial;
 mod render;
 mod syntax;
 mod system;
+mod variety;
 
 pub use binomia_lattice as lattice;
 pub use binomia_lattice::{Control, Integer, Natural, Stop, Unity};
 pub use constants::{Base, Constant, Field};
+pub use decompose::{Components, ContainmentGraph, Decomposition, DroppedComponents, Scope};
 pub use diagnostic::{InputError, Location, Warning};
 pub use error::{Error, Result};
 pub use polynomial::{DifferencePolynomial, Term};
 pub use render::{Dialect, Notation};
 pub use syntax::decode;
 pub use system::{Equation, System};
+pub use variety::{Obstruction, binomial_obstruction};
 
 /// A rational number of any size.
 pub type Rational = dashu_ratio::RBig;
