@@ -27,6 +27,7 @@ pub(super) enum Survivors {
 #[derive(Clone, Debug)]
 pub(crate) struct Cell {
     pub(crate) zero: FixedBitSet,
+    /// In the order of their first variables.
     pub(crate) pieces: Box<[Arc<Piece>]>,
     /// The number of vanishing variables.
     pub(super) size: usize,
@@ -46,6 +47,11 @@ impl Cell {
         let [mine, theirs] =
             [self, other].map(|c| c.zero.as_slice().iter().map(|w| w.reverse_bits()));
         self.size.cmp(&other.size).then_with(|| theirs.cmp(mine))
+    }
+
+    pub(super) fn has_piece(&self, piece: &Arc<Piece>) -> bool {
+        let place = self.pieces.binary_search_by_key(&piece.variables[0], |own| own.variables[0]);
+        place.is_ok_and(|place| Arc::ptr_eq(&self.pieces[place], piece))
     }
 
     pub(super) fn count(&self, fate: Fate) -> Natural {

@@ -99,9 +99,7 @@ impl Block {
             return Ok(Cover::Everything);
         }
 
-        let meets_freed =
-            |piece: &&Arc<Piece>| piece.variables.iter().any(|&v| inner.zero.contains(v));
-        let changed = || outer.pieces.iter().filter(meets_freed);
+        let changed = || outer.pieces.iter().filter(|piece| !inner.has_piece(piece));
         let stays = |piece: &Piece, row: usize| !inner.zero.contains(piece.variables[row]);
         let placed = |piece: &Piece, f: &Vector| f.map_rows(|row| Some(piece.variables[row]));
         // Without shifts, a saturated lattice is all the integer vectors of its span.
