@@ -84,6 +84,9 @@ impl Control {
     }
 }
 
+/// The fixed cost of one operation on big integers, in the units of [`Meter`].
+pub(crate) const OVERHEAD: usize = 16;
+
 /// Counts work, in units of about one word multiplication, and polls a [`Control`] now and then.
 pub(crate) struct Meter<'a> {
     control: &'a Control,

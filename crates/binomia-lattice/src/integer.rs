@@ -1,6 +1,6 @@
 //! Integer helpers that are total where the library's own would panic on zero.
 
-use dashu_base::{BitTest, DivRemEuclid, Gcd, UnsignedAbs};
+use dashu_base::{BitTest, DivRemEuclid, Gcd, Sign, UnsignedAbs};
 
 use crate::{Integer, Natural};
 
@@ -43,6 +43,10 @@ pub(crate) fn split_by_primes_of(number: &Natural, other: &Natural) -> (Natural,
 
 /// Division by `divisor > 0` that leaves the remainder of least absolute value.
 pub(crate) fn div_rem_nearest(number: Integer, divisor: &Integer) -> (Integer, Integer) {
+    if let Some((number, divisor)) = small(&number).zip(small(divisor)) {
+        let quotient = (number + (divisor - 1) / 2).div_euclid(divisor);
+        return (quotient.into(), (number - quotient * divisor).into());
+    }
     if number.bit_len() + 1 < divisor.bit_len() {
         return (Integer::ZERO, number);
     }
@@ -53,6 +57,46 @@ pub(crate) fn div_rem_nearest(number: Integer, divisor: &Integer) -> (Integer, I
     } else {
         (quotient, remainder)
     }
+}
+
+/// The number, if it is below `2^62` in absolute value, so that a few of them can be added.
+#[inline]
+pub(crate) fn small(number: &Integer) -> Option<i64> {
+    match number.as_sign_words() {
+        (_, []) => Some(0),
+        (sign, &[word]) => {
+            let size = i64::try_from(word).ok().filter(|size| *size < 1 << 62)?;
+            Some(if sign == Sign::Negative { -size } else { size })
+        }
+        _ => None,
+    }
+}
+
+/// Coprime factors of `number > 0`: its powers of the primes below 100, and all the rest.
+///
+/// Modulo a product of small primes, leading coefficients are so often zero divisors that it
+/// pays to take the primes one by one.
+pub(crate) fn small_parts(number: &Natural) -> Vec<Part> {
+    const PRIMES: [u8; 25] = [
+        2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89,
+        97,
+    ];
+    let (mut parts, mut rest) = (Vec::new(), number.clone());
+    for prime in PRIMES {
+        if &rest % prime == 0 {
+            let (value, others) = split_by_primes_of(&rest, &prime.into());
+            parts.push(Part { value, prime: Some(prime) });
+            rest = others;
+        }
+    }
+    parts.extend((!rest.is_one()).then_some(Part { value: rest, prime: None }));
+    parts
+}
+
+/// One of [`small_parts`].
+pub(crate) struct Part {
+    pub(crate) value: Natural,
+    pub(crate) prime: Option<u8>,
 }
 
 /// The length in machine words, for estimates of cost.

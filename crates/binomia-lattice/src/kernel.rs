@@ -69,13 +69,6 @@ pub fn transform(
     let count = generators.len();
     let whole = Lattice::eliminate(count + rows, count + rows, tagged(generators).1, control)?;
     let upper = whole.basis().iter().filter(|vector| vector.extent() > count);
-    let (basis, combinations) = upper
-        .map(|v| {
-            (
-                v.map_rows(|row| row.checked_sub(count)),
-                v.map_rows(|row| (row < count).then_some(row)),
-            )
-        })
-        .unzip();
-    Ok((Lattice::eliminate(rows, rows, basis, control)?, combinations))
+    let combinations = upper.map(|v| v.map_rows(|row| (row < count).then_some(row))).collect();
+    Ok((whole.without_lowest_rows(count), combinations))
 }

@@ -85,6 +85,14 @@ impl Lattice {
         Self::from_normal_form(rows, basis)
     }
 
+    /// The image on the rows from `count` on, which are numbered from 0.
+    #[doc(hidden)]
+    pub fn without_lowest_rows(&self, count: usize) -> Self {
+        let upper = self.basis.iter().filter(|vector| vector.extent() > count);
+        let basis = upper.map(|vector| vector.map_rows(|row| row.checked_sub(count))).collect();
+        Self::from_normal_form(self.rows().saturating_sub(count), basis)
+    }
+
     fn from_normal_form(rows: usize, basis: Vec<Vector>) -> Self {
         let mut starts = vec![0; rows + 1];
         basis.iter().for_each(|vector| starts[vector.extent()] += 1);
@@ -116,6 +124,11 @@ impl Lattice {
     /// The nonempty ones among [`Lattice::basis_in_row`].
     pub(crate) fn staircases(&self) -> impl Iterator<Item = &[Vector]> {
         self.basis.chunk_by(|a, b| a.extent() == b.extent())
+    }
+
+    /// The first basis vector of each row that has one: a basis over `Q[x]`.
+    pub(crate) fn leaders(&self) -> Vec<Vector> {
+        self.staircases().map(|steps| steps[0].clone()).collect()
     }
 
     /// The one vector congruent to `vector` whose coefficients with a pivot `c` are in `[0, c)`.

@@ -15,6 +15,7 @@
 //! # Ok::<(), binomia_lattice::Error>(())
 //! ```
 
+mod accumulator;
 mod control;
 mod error;
 mod ghnf;

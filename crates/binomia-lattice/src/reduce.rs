@@ -3,98 +3,10 @@
 use dashu_base::{BitTest, DivRem, DivRemEuclid, Gcd};
 use dashu_int::fast_div::ConstDivisor;
 
-use crate::control::Meter;
+use crate::accumulator::Accumulator;
+use crate::control::{Meter, OVERHEAD};
 use crate::integer::{div_rem_nearest, words};
 use crate::{Integer, Natural, Stop, Term, Vector};
-
-/// The fixed cost of one operation on big integers, in word multiplications.
-pub(crate) const OVERHEAD: usize = 16;
-
-/// A vector that takes many additions in place and gives up its terms from the greatest down.
-#[derive(Default)]
-pub(crate) struct Accumulator {
-    /// Sorted by row, and each row by degree. Coefficients may be zero.
-    rows: Vec<(usize, Vec<(usize, Integer)>)>,
-}
-
-impl Accumulator {
-    pub(crate) fn new(vector: Vector) -> Self {
-        let mut rows = Vec::new();
-        let mut terms = vector.into_terms().into_iter();
-        while let Some(row) = terms.as_slice().first().map(|term| term.row) {
-            let count = terms.as_slice().partition_point(|term| term.row == row);
-            rows.push((
-                row,
-                terms.by_ref().take(count).map(|t| (t.degree, t.coefficient)).collect(),
-            ));
-        }
-        Self { rows }
-    }
-
-    /// Adds `factor · x^shift` times the sorted `terms`, and returns the work done.
-    pub(crate) fn add_multiple(&mut self, factor: &Integer, shift: usize, terms: &[Term]) -> usize {
-        let mut size = 0;
-        let mut from = 0;
-        for run in terms.chunk_by(|a, b| a.row == b.row) {
-            from += self.rows[from..].partition_point(|(row, _)| *row < run[0].row);
-            if self.rows.get(from).is_none_or(|(row, _)| *row != run[0].row) {
-                self.rows.insert(from, (run[0].row, Vec::with_capacity(run.len())));
-            }
-            let entries = &mut self.rows[from].1;
-            let start = entries.partition_point(|(degree, _)| *degree < run[0].degree + shift);
-            let (mut at, end) = (start, entries.len());
-            for term in run {
-                size += words(&term.coefficient);
-                let degree = term.degree + shift;
-                if at < end && entries[at].0 < degree {
-                    at += entries[at..end].partition_point(|(other, _)| *other < degree);
-                }
-                if at < end && entries[at].0 == degree {
-                    entries[at].1 += factor * &term.coefficient;
-                    at += 1;
-                } else {
-                    entries.push((degree, factor * &term.coefficient));
-                }
-            }
-            if start < end && entries.len() > end {
-                entries[start..].sort_by_key(|(degree, _)| *degree);
-            }
-        }
-        size * words(factor) + OVERHEAD * (terms.len() + 1)
-    }
-
-    /// Multiplies by `factor`, and returns the work done.
-    pub(crate) fn scale(&mut self, factor: &Integer) -> usize {
-        let entries = self.rows.iter_mut().flat_map(|(_, entries)| entries);
-        entries
-            .map(|(_, coefficient)| {
-                *coefficient *= factor;
-                OVERHEAD + words(coefficient) * words(factor)
-            })
-            .sum()
-    }
-
-    /// Removes the greatest nonzero term.
-    pub(crate) fn pop(&mut self) -> Option<Term> {
-        loop {
-            let (row, entries) = self.rows.last_mut()?;
-            match entries.pop() {
-                Some((_, coefficient)) if coefficient.is_zero() => {}
-                Some((degree, coefficient)) => {
-                    return Some(Term { row: *row, degree, coefficient });
-                }
-                None => drop(self.rows.pop()),
-            }
-        }
-    }
-
-    pub(crate) fn into_vector(self) -> Vector {
-        let terms = self.rows.into_iter().flat_map(|(row, entries)| {
-            entries.into_iter().map(move |(degree, c)| Term::new(row, degree, c))
-        });
-        Vector::from_sorted(terms.filter(|term| !term.coefficient.is_zero()).collect())
-    }
-}
 
 /// Nonzero vectors with positive leading coefficients that, within each row, rise in degree.
 pub(crate) trait Staircase {

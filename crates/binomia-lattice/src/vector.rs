@@ -162,7 +162,7 @@ impl Vector {
     /// The sum of row `i` of this vector times `vectors[i]`. Rows beyond the slice are ignored.
     #[must_use]
     pub fn combine(&self, vectors: &[Self]) -> Self {
-        let mut sum = crate::reduce::Accumulator::default();
+        let mut sum = crate::accumulator::Accumulator::default();
         for term in &self.0 {
             if let Some(vector) = vectors.get(term.row) {
                 sum.add_multiple(&term.coefficient, term.degree, &vector.0);

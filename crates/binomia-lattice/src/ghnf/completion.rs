@@ -9,9 +9,9 @@ use std::collections::{BTreeSet, BinaryHeap};
 
 use dashu_base::{ExtendedGcd, Sign};
 
-use crate::control::Meter;
+use crate::control::{Meter, OVERHEAD};
 use crate::integer::words;
-use crate::reduce::{Modulus, OVERHEAD, Range, Staircase, reduce, reduce_tail};
+use crate::reduce::{Modulus, Range, Staircase, reduce, reduce_tail};
 use crate::{Control, Integer, Natural, Stop, Vector};
 
 /// A completion that can be paused. The basis and the pending vectors always span the lattice.

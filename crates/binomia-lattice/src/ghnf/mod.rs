@@ -10,11 +10,12 @@ mod tests;
 
 use dashu_base::Gcd;
 
-use crate::control::Meter;
-use crate::reduce::{OVERHEAD, normalize};
+use crate::control::{Meter, OVERHEAD};
+use crate::reduce::normalize;
 use crate::{Control, Natural, Stop, Term, Vector};
 use completion::Completion;
 use modular::Plan;
+pub(crate) use modular::{coordinates, spans_over_rationals};
 
 /// The fixed cost of the modular path, about 0.1 ms. Completion may always spend this much.
 const FIRST_BUDGET: u64 = 40_000;

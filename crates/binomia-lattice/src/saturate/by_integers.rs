@@ -3,22 +3,24 @@
 use dashu_base::{BitTest, UnsignedAbs};
 
 use crate::ghnf::completion::Completion;
-use crate::integer::{content, gcd, lcm};
+use crate::integer::{Part, content, gcd, lcm, small_parts};
 use crate::kernel::{tagged, transpose};
 use crate::{Control, Lattice, Natural, Result, Vector};
 
 pub(super) fn saturate(lattice: &Lattice, control: &Control) -> Result<Lattice> {
     let mut lattice = without_obvious_torsion(lattice, control)?;
-    let mut modulus = suspects(&lattice, control)?;
-    while !modulus.is_one() {
-        control.report("saturating by integers", modulus.bit_len() as u64, None);
-        let found = quotients(&lattice, &modulus, control)?;
-        if found.is_empty() {
-            break;
+    for Part { value, prime } in small_parts(&suspects(&lattice, control)?) {
+        let mut modulus = prime.map_or(value, Natural::from);
+        while !modulus.is_one() {
+            control.report("saturating by integers", modulus.bit_len() as u64, None);
+            let found = quotients(&lattice, &modulus, control)?;
+            if found.is_empty() {
+                break;
+            }
+            lattice = lattice.extended(found, control)?;
+            // Squaring removes a k-th power in log k rounds.
+            modulus = gcd(&modulus.sqr(), &pivot_multiple(&lattice));
         }
-        lattice = lattice.extended(found, control)?;
-        // Squaring removes a k-th power in log k rounds.
-        modulus = gcd(&modulus.sqr(), &pivot_multiple(&lattice));
     }
     Ok(lattice)
 }
@@ -43,7 +45,7 @@ fn without_obvious_torsion(lattice: &Lattice, control: &Control) -> Result<Latti
 
 /// A multiple of every pivot. Modulo any other prime the basis stays a Gröbner basis, so only its
 /// primes can divide an element of the lattice with a quotient outside.
-fn pivot_multiple(lattice: &Lattice) -> Natural {
+pub(super) fn pivot_multiple(lattice: &Lattice) -> Natural {
     let firsts = lattice.staircases().map(|steps| (&steps[0].lead().coefficient).unsigned_abs());
     firsts.fold(Natural::ONE, |multiple, pivot| lcm(&multiple, &pivot))
 }

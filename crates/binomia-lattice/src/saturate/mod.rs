@@ -3,7 +3,8 @@
 mod by_integers;
 mod by_x;
 
-use crate::kernel::{relations, transpose};
+use crate::ghnf;
+use crate::kernel::transpose;
 use crate::{Control, Integer, Lattice, Poly, Result, Unity, Vector};
 
 /// A kind of saturation of a lattice `L`.
@@ -116,17 +117,26 @@ impl Lattice {
         Ok(self.extended(more, control)?)
     }
 
-    /// The vectors orthogonal to all that is orthogonal to the lattice.
+    /// Writes the basis as `G · Q` over `Q[x]`, with `G` square and as large as can be. Then the
+    /// vectors of `Q` span the saturation over `Q[x]`, and only integers are left to saturate by.
     fn toric(&self, control: &Control) -> Result<Self> {
-        if self.rank() == self.rows() {
-            return Ok(Self::full(self.rows()));
+        let (rows, rank) = (self.rows(), self.rank());
+        if rank == rows {
+            return Ok(Self::full(rows));
         }
-        let orthogonal = |lattice: &Self| {
-            // One vector for each leading row spans the same space over Q(x).
-            let independent: Vec<_> = lattice.staircases().map(|steps| steps[0].clone()).collect();
-            relations(&transpose(&independent, self.rows()), control)
-        };
-        Ok(orthogonal(&orthogonal(self)?)?)
+        let smaller = self.saturate(Saturation::XZ, control)?.lattice;
+        let columns = transpose(&smaller.leaders(), rows);
+        if ghnf::spans_over_rationals(
+            rank,
+            &columns,
+            &by_integers::pivot_multiple(&smaller),
+            control,
+        )? {
+            return Ok(smaller);
+        }
+        let divisor = Self::new(rank, columns.clone(), control)?.leaders();
+        let quotients = ghnf::coordinates(rank, &divisor, &columns, control)?;
+        by_integers::saturate(&smaller.extended(transpose(&quotients, rank), control)?, control)
     }
 
     /// The `vectors` that are not in the lattice.

@@ -130,6 +130,8 @@ impl<'a> Elimination<'a> {
     pub(super) fn take_gcd(&mut self) -> Option<(usize, usize)> {
         let mut active = self.generators.iter_mut().filter(|g| g.degree.is_some());
         let last = active.next().filter(|_| active.next().is_none())?;
+        // Otherwise the next step reports the unlucky prime.
+        last.line.cells[(last.degree? + 1) * self.width - 1].is_unit().then_some(())?;
         (last.shifts, last.line.cells) = (0, Vec::new());
         Some((last.degree.take()?, last.shifts_when_changed))
     }

@@ -7,9 +7,10 @@
 
 use dashu_base::{Gcd, Sign, UnsignedAbs};
 
+use crate::accumulator::Accumulator;
 use crate::control::Meter;
 use crate::integer::lcm;
-use crate::reduce::{Accumulator, pseudo_divide};
+use crate::reduce::pseudo_divide;
 use crate::{Natural, Stop, Term, Vector};
 
 /// The vector with coordinates `q` is `Σ q_i · scales[i] · axes[i] / denominator`.

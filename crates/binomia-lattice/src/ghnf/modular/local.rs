@@ -4,7 +4,7 @@ use dashu_base::{ExtendedGcd, Gcd};
 
 use crate::control::Meter;
 use crate::ghnf::completion::Completion;
-use crate::integer::{gcd, lcm, split_by_primes_of};
+use crate::integer::{Part, gcd, lcm, small_parts, split_by_primes_of};
 use crate::reduce::{Modulus, Range, Staircase, by_rows, pseudo_divide, reduce_tail};
 use crate::{Control, Integer, Natural, Stop, Vector};
 
@@ -25,24 +25,39 @@ impl LocalBasis {
     ) -> Result<Self, Stop> {
         let mut completion = Completion::modulo(rows, &modulus, control);
         completion.complete(hints)?;
-        if !modulus.is_one() {
-            completion.complete(generators.iter().cloned())?;
-        }
+        completion.complete(generators.iter().cloned())?;
         Ok(Self { modulus, steps: by_rows(rows, completion.into_basis()) })
     }
 
-    /// The basis at the primes of `bound`, where `L` holds `bound · e_i`. It is sought modulo
-    /// smaller divisors first, beginning with the square of `start`, which has all of the primes.
+    /// The basis at the primes of `bound`, where `L` holds `bound · e_i`. Far less often suffices,
+    /// and `guess` is a number that probably does.
     pub(super) fn search(
         rows: usize,
         bound: &Natural,
-        start: &Natural,
+        guess: &Natural,
         generators: &[Vector],
         control: &Control,
     ) -> Result<Self, Stop> {
-        let mut modulus = start.clone();
+        let mut joined = Self::new(rows, Natural::ONE, Vec::new(), &[], control)?;
+        for Part { value: bound, prime } in small_parts(bound) {
+            let primes =
+                prime.map_or_else(|| covering_divisor(&bound, guess, generators), Natural::from);
+            let start = if prime.is_some() { primes * gcd(&bound, guess) } else { primes };
+            let part = Self::ascend(rows, &bound, gcd(&bound, &start), generators, control)?;
+            joined = joined.join(part, &mut Meter::new(control))?;
+        }
+        Ok(joined)
+    }
+
+    /// Squares `modulus`, a divisor of `bound` that has all of its primes, until it suffices.
+    fn ascend(
+        rows: usize,
+        bound: &Natural,
+        mut modulus: Natural,
+        generators: &[Vector],
+        control: &Control,
+    ) -> Result<Self, Stop> {
         loop {
-            modulus = gcd(bound, &modulus.sqr());
             let basis = Self::new(rows, modulus.clone(), Vec::new(), generators, control)?;
             if modulus == *bound {
                 return Ok(basis);
@@ -53,6 +68,7 @@ impl LocalBasis {
             if split_by_primes_of(&(bound / &modulus), &slack).1.is_one() {
                 return Ok(basis);
             }
+            modulus = gcd(bound, &modulus.sqr());
         }
     }
 
@@ -101,4 +117,20 @@ impl LocalBasis {
     pub(super) fn into_basis(self) -> impl Iterator<Item = Vector> {
         self.steps.into_iter().flatten()
     }
+}
+
+/// A divisor of `number` that has all its primes, and is small if that can be had without factoring.
+fn covering_divisor(number: &Natural, guess: &Natural, generators: &[Vector]) -> Natural {
+    let mut divisor = gcd(number, &guess.sqr());
+    let mut rest = split_by_primes_of(number, &divisor).1;
+    // High powers in a determinant mostly come from leading coefficients.
+    for lead in generators.iter().filter_map(Vector::leading_term) {
+        if rest.is_one() {
+            break;
+        }
+        let common = (&rest).gcd(&lead.coefficient);
+        rest = split_by_primes_of(&rest, &common).1;
+        divisor *= common;
+    }
+    divisor * rest
 }

@@ -16,10 +16,11 @@ mod plan;
 mod probes;
 mod torsion;
 
-use dashu_base::{BitTest, Gcd, UnsignedAbs};
+use dashu_base::{BitTest, UnsignedAbs};
 
 use crate::control::Meter;
-use crate::integer::{gcd, lcm, split_by_primes_of};
+use crate::integer::{gcd, lcm};
+use crate::words::Batch;
 use crate::{Control, Natural, Stop, Vector};
 use frame::Frame;
 use local::LocalBasis;
@@ -45,8 +46,7 @@ pub(crate) fn from_triangular(
     let lengths =
         coordinates.chunk_by(|a, b| a.extent() == b.extent()).map(|same| same[0].content());
     let modulus = lengths.fold(Natural::ONE, |modulus, length| lcm(&modulus, &length));
-    let start = covering_divisor(&modulus, &Natural::ONE, generators);
-    let basis = LocalBasis::search(frame.rank(), &modulus, &start, &coordinates, control)?;
+    let basis = LocalBasis::search(frame.rank(), &modulus, &Natural::ONE, &coordinates, control)?;
     expand(&frame, basis, kept, meter).map(Some)
 }
 
@@ -79,7 +79,6 @@ pub(crate) fn from_plan(
         control.report("completing modulo the determinant", 0, None);
         let (given, echelon) = coordinates.split_at(generators.len());
         let torsion = torsion::analyse(&minors, echelon, meter)?;
-        let start = covering_divisor(&torsion.rest, &torsion.guess, generators);
         // Completion modulo so large a number costs more than eliminating again.
         let is_costly = gcd(&torsion.rest, &torsion.guess).bit_len()
             > 256.max(minors.determinant.bit_len() / 32);
@@ -87,7 +86,8 @@ pub(crate) fn from_plan(
             probes = Probes::MANY;
             continue;
         }
-        let mut basis = LocalBasis::search(frame.rank(), &torsion.rest, &start, given, control)?;
+        let mut basis =
+            LocalBasis::search(frame.rank(), &torsion.rest, &torsion.guess, given, control)?;
         for part in torsion.parts {
             let more = LocalBasis::new(frame.rank(), part.modulus, part.hints, given, control)?;
             basis = basis.join(more, meter)?;
@@ -96,23 +96,32 @@ pub(crate) fn from_plan(
     }
 }
 
-/// A divisor of `number` that has all its primes, and is small if that can be had without factoring.
-fn covering_divisor(number: &Natural, guess: &Natural, generators: &[Vector]) -> Natural {
-    /// The product of the primes up to 101.
-    const SMALL_PRIMES: u128 = 232_862_364_358_497_360_900_063_316_880_507_363_070;
-    let mut divisor = gcd(number, guess);
-    let mut rest = split_by_primes_of(number, &divisor).1;
-    // High powers in a determinant mostly come from leading coefficients.
-    let leading = generators.iter().map(|g| (&g.lead().coefficient).unsigned_abs());
-    for source in [SMALL_PRIMES.into()].into_iter().chain(leading) {
-        if rest.is_one() {
-            break;
-        }
-        let common = (&rest).gcd(&source);
-        rest = split_by_primes_of(&rest, &common).1;
-        divisor *= common;
-    }
-    divisor * rest
+/// Whether `generators` are seen to span `Q[x]^rows`; `false` proves nothing. One of their
+/// maximal minors must have a leading coefficient whose primes all divide `leading`.
+///
+/// The gcd of the minors keeps its degree modulo any other prime, so one such prime can tell.
+pub(crate) fn spans_over_rationals(
+    rows: usize,
+    generators: &[Vector],
+    leading: &Natural,
+    control: &Control,
+) -> Result<bool, Stop> {
+    let Some(plan) = Plan::new(rows, generators, 0, u64::MAX, control)? else { return Ok(false) };
+    let is_lucky = !Batch::new(plan.batch).residues(&leading.clone().into()).is_zero();
+    Ok(is_lucky && plan.diagonal.iter().filter(|(_, degree)| *degree == 0).count() == rows)
+}
+
+/// The coordinates of `vectors` in a triangular `basis` of their span over `Q[x]`, with each
+/// axis scaled to make them integers.
+pub(crate) fn coordinates(
+    rows: usize,
+    basis: &[Vector],
+    vectors: &[Vector],
+    control: &Control,
+) -> Result<Vec<Vector>, Stop> {
+    let framed =
+        Frame::new(rows, basis, &vectors.iter().collect::<Vec<_>>(), &mut Meter::new(control))?;
+    Ok(framed.expect("the basis spans the vectors").1)
 }
 
 fn expand(
