@@ -20,8 +20,8 @@ pub use decompose::{Components, ContainmentGraph, Decomposition, DroppedComponen
 pub use diagnostic::{InputError, Location, Warning};
 pub use error::{Error, Result};
 pub use polynomial::{DifferencePolynomial, Term};
-pub use render::{Dialect, Notation};
-pub use syntax::decode;
+pub use render::{Dialect, Notation, Printer};
+pub use syntax::{decode, parse_generators, parse_vector};
 pub use system::{Equation, System};
 pub use variety::{Obstruction, binomial_obstruction};
 

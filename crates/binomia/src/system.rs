@@ -11,12 +11,29 @@ use crate::{Base, Constant, Error, Field, Notation, Result, Warning, limits};
 /// An equation `Y^left = constant · Y^right`, or `Y^left = 0`, in the difference polynomial ring.
 ///
 /// The exponents have no negative coefficient. Common factors of the two sides are kept, since
-/// they give solutions with a vanishing variable. The side with the leader is always the left one.
+/// they give solutions with a vanishing variable. `left` is always the side with the leader,
+/// though an equation is printed the way round that it was given.
 /// `1 = 0` is the monomial equation whose exponent is zero.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug)]
 pub struct Equation {
     left: Vector,
     right: Option<(Constant, Vector)>,
+    /// Whether it was given the other way round, and is to be printed so.
+    is_reversed: bool,
+}
+
+impl PartialEq for Equation {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.left, &self.right) == (&other.left, &other.right)
+    }
+}
+
+impl Eq for Equation {}
+
+impl Hash for Equation {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.left, &self.right).hash(state);
+    }
 }
 
 impl Equation {
@@ -31,10 +48,12 @@ impl Equation {
         check_exponent(&right)?;
         Ok(match left.terms().iter().rev().cmp(right.terms().iter().rev()) {
             std::cmp::Ordering::Less => {
-                Self { left: right, right: Some((constant.inverse(), left)) }
+                Self { left: right, right: Some((constant.inverse(), left)), is_reversed: true }
             }
-            std::cmp::Ordering::Equal if !constant.is_one() => Self { left, right: None },
-            _ => Self { left, right: Some((constant, right)) },
+            std::cmp::Ordering::Equal if !constant.is_one() => {
+                Self { left, right: None, is_reversed: false }
+            }
+            _ => Self { left, right: Some((constant, right)), is_reversed: false },
         })
     }
 
@@ -45,7 +64,7 @@ impl Equation {
     /// As for [`binomial`](Self::binomial).
     pub fn monomial(exponent: Vector) -> Result<Self> {
         check_exponent(&exponent)?;
-        Ok(Self { left: exponent, right: None })
+        Ok(Self { left: exponent, right: None, is_reversed: false })
     }
 
     /// The exponent of the left side.
@@ -56,6 +75,10 @@ impl Equation {
     /// The coefficient and exponent of the right side, unless that side is zero.
     pub fn right(&self) -> Option<(&Constant, &Vector)> {
         self.right.as_ref().map(|(constant, exponent)| (constant, exponent))
+    }
+
+    pub(crate) fn is_reversed(&self) -> bool {
+        self.is_reversed
     }
 
     fn is_trivial(&self) -> bool {
@@ -83,7 +106,8 @@ fn check_order(shift: u64) -> Result<()> {
 /// Binomial difference equations in named variables, some of which may be required not to vanish.
 ///
 /// Two systems are equal if their variables, fields, nonzero variables and equations are, in
-/// order. A system displays as text that parses to an equal one.
+/// order. A system displays as text that parses to an equal one, except that in recurrence notation
+/// the index becomes the shift variable if there was none.
 ///
 /// ```
 /// use binomia::System;

@@ -2,4 +2,4 @@
 
 mod formula;
 
-pub use formula::{Dialect, Notation};
+pub use formula::{Dialect, Notation, Printer};

@@ -1,5 +1,20 @@
 //! One constant, term or equation as text.
 
+mod coefficient;
+mod fraction;
+mod ring;
+mod spelling;
+
+use std::fmt::{self, Write};
+
+use binomia_lattice::{Poly, Term, Vector};
+use dashu_base::{Signed, UnsignedAbs};
+
+use crate::{Base, Constant, DifferencePolynomial, Equation, Field, Integer, System};
+use fraction::{Fraction, Side};
+use ring::Adjoined;
+use spelling::Spelling;
+
 /// How the shifts of a variable are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -30,4 +45,332 @@ pub enum Dialect {
     Singular,
     /// Macaulay2, in which each shift is a variable of a ring.
     Macaulay2,
+}
+
+impl Dialect {
+    fn has_ring(self) -> bool {
+        matches!(self, Self::Singular | Self::Macaulay2)
+    }
+}
+
+/// Writes formulas in given variables, in one notation and dialect.
+///
+/// Text and LaTeX formulas parse back to what was printed. In the other dialects a name that the
+/// program reserves, or could not read, is changed to one that no other name has.
+///
+/// ```
+/// use binomia::{Dialect, Notation, Printer, System};
+///
+/// let system = System::parse("y1[1] + sqrt(8)*y1/3")?;
+/// let print = |notation, dialect| {
+///     Printer::new(system.variables(), system.field(), notation, dialect).equation(&system.equations()[0])
+/// };
+/// assert_eq!(print(Notation::Shift, Dialect::Text), "y1[1] = -2*sqrt(2)*y1/3");
+/// assert_eq!(print(Notation::Exponent, Dialect::Latex), r"y_{1}^{x} = -\frac{2 \sqrt{2} y_{1}}{3}");
+/// assert_eq!(print(Notation::Shift, Dialect::Mathematica), "y1[n+1] == -2*Sqrt[2]*y1[n]/3");
+/// # Ok::<(), binomia::Error>(())
+/// ```
+///
+/// # Panics
+///
+/// The methods that print a variable panic if its row is not that of a variable.
+#[derive(Clone, Debug)]
+pub struct Printer {
+    notation: Notation,
+    dialect: Dialect,
+    spelling: Spelling,
+    /// What a ring has for roots, once it is declared.
+    adjoined: Option<Adjoined>,
+}
+
+impl Printer {
+    /// A printer for these variables, lowest first, and for the constants of this field.
+    pub fn new(variables: &[String], field: &Field, notation: Notation, dialect: Dialect) -> Self {
+        let notation = match dialect {
+            Dialect::Text | Dialect::Latex => notation,
+            Dialect::Maple | Dialect::Mathematica => Notation::Recurrence,
+            Dialect::Singular | Dialect::Macaulay2 => Notation::Shift,
+        };
+        Self {
+            notation,
+            dialect,
+            spelling: Spelling::new(variables, field, dialect),
+            adjoined: None,
+        }
+    }
+
+    /// The name of a variable, without a shift or an index.
+    pub fn name(&self, variable: usize) -> String {
+        self.spelling.variables[variable].clone()
+    }
+
+    /// A constant. Small rational numbers are multiplied out, and large powers are not.
+    pub fn constant(&self, constant: &Constant) -> String {
+        self.term(constant, &Vector::zero())
+    }
+
+    /// `coefficient · Y^exponent`, with negative powers in a denominator.
+    pub fn term(&self, coefficient: &Constant, exponent: &Vector) -> String {
+        self.fraction(coefficient, exponent.terms(), false).finish()
+    }
+
+    /// `Y^exponent = constant`, solved for the power of its leader.
+    ///
+    /// For Singular and Macaulay2 it is a polynomial, without denominators.
+    pub fn binomial(&self, exponent: &Vector, constant: &Constant) -> String {
+        if exponent.leading_term().is_some_and(|leader| leader.coefficient.is_negative()) {
+            return self.binomial(&-exponent, &constant.inverse());
+        }
+        let (lower, leader) = exponent.terms().split_at(exponent.terms().len().saturating_sub(1));
+        self.equate(leader, self.fraction(constant, lower, true))
+    }
+
+    /// An equation as it stands. For Singular and Macaulay2 it is a polynomial.
+    pub fn equation(&self, equation: &Equation) -> String {
+        match equation.right() {
+            Some((constant, right)) if equation.is_reversed() => self.equate(
+                right.terms(),
+                self.fraction(&constant.inverse(), equation.left().terms(), false),
+            ),
+            Some((constant, right)) => {
+                self.equate(equation.left().terms(), self.fraction(constant, right.terms(), false))
+            }
+            None => self.equate_to_zero(equation.left()),
+        }
+    }
+
+    /// The equation that says that a variable vanishes.
+    pub fn vanishing(&self, variable: usize) -> String {
+        self.equate_to_zero(&Vector::monomial(variable, 0, 1))
+    }
+
+    /// A sum of terms, in their order.
+    pub fn polynomial(&self, polynomial: &DifferencePolynomial) -> String {
+        let mut sum = String::new();
+        for term in polynomial.terms() {
+            let mut fraction = self.fraction(&term.coefficient, term.exponent.terms(), false);
+            if !sum.is_empty() {
+                sum.push_str(if std::mem::take(&mut fraction.negative) { " - " } else { " + " });
+            }
+            fraction.write(&mut sum);
+        }
+        if sum.is_empty() { "0".to_owned() } else { sum }
+    }
+
+    /// An element of `Z[x]`.
+    pub fn poly(&self, poly: &Poly) -> String {
+        let mut text = String::new();
+        self.write_dense(&mut text, "x", poly);
+        text
+    }
+
+    /// An element of `Z[x]^rows`.
+    pub fn vector(&self, vector: &Vector, rows: usize) -> String {
+        let [open, close] = match self.dialect {
+            Dialect::Latex => ["(", ")"],
+            Dialect::Mathematica | Dialect::Macaulay2 => ["{", "}"],
+            _ => ["[", "]"],
+        };
+        let mut text = String::from(open);
+        for row in 0..rows {
+            text.push_str(if row > 0 { ", " } else { "" });
+            let terms =
+                vector.row_terms(row).iter().rev().map(|term| (term.degree, &term.coefficient));
+            self.write_poly(&mut text, "x", terms, false);
+        }
+        text + close
+    }
+
+    /// A base on its own, without brackets. A sequence is in shift notation, as `u[2]`.
+    pub(crate) fn base(&self, base: &Base) -> String {
+        let mut text = String::new();
+        match base {
+            Base::Integer(n) => put(&mut text, format_args!("{n}")),
+            Base::Polynomial { variable, polynomial } => {
+                self.write_dense(&mut text, self.spelling.symbol(variable), polynomial)
+            }
+            Base::Symbol(name) => text.push_str(self.spelling.symbol(name)),
+            Base::Sequence { name, shift } => {
+                self.write_shift(&mut text, self.spelling.symbol(name), *shift, Notation::Shift)
+            }
+        }
+        text
+    }
+
+    fn equals_sign(&self) -> &'static str {
+        if self.dialect == Dialect::Mathematica { " == " } else { " = " }
+    }
+
+    fn equate_to_zero(&self, monomial: &Vector) -> String {
+        let text = self.term(&Constant::one(), monomial);
+        if self.dialect.has_ring() { text } else { text + self.equals_sign() + "0" }
+    }
+
+    fn equate(&self, left: &[Term], mut right: Fraction) -> String {
+        let mut product = Fraction::new(self.dialect);
+        let mut sign = self.equals_sign();
+        if self.dialect.has_ring() {
+            product.above = std::mem::replace(&mut right.below, Side::new(self.dialect));
+            sign = if std::mem::take(&mut right.negative) { " + " } else { " - " };
+            right.above.is_bare_sum = false;
+            product.above.is_bare_sum = false;
+        }
+        self.push_monomial(&mut product, left, false);
+        let mut text = product.finish() + sign;
+        right.write_alone(&mut text);
+        text
+    }
+
+    /// A constant times a monomial, or times its reciprocal if `inverted`.
+    fn fraction(&self, constant: &Constant, terms: &[Term], inverted: bool) -> Fraction {
+        let mut fraction = Fraction::new(self.dialect);
+        self.push_constant(&mut fraction, constant);
+        self.push_monomial(&mut fraction, terms, inverted);
+        fraction
+    }
+
+    fn push_monomial(&self, fraction: &mut Fraction, terms: &[Term], inverted: bool) {
+        for row in terms.chunk_by(|a, b| a.row == b.row) {
+            let name = &self.spelling.variables[row[0].row];
+            if self.notation == Notation::Exponent && row[row.len() - 1].degree > 0 {
+                let is_below = row[row.len() - 1].coefficient.is_negative() != inverted;
+                let out = fraction.side(is_below).factor();
+                let is_x = matches!(row, [Term { degree: 1, coefficient, .. }] if coefficient.unsigned_abs().is_one());
+                out.push_str(name);
+                self.write_raised(out, !is_x, |out| {
+                    let terms = row.iter().rev().map(|term| (term.degree, &term.coefficient));
+                    self.write_poly(out, "x", terms, is_below != inverted);
+                });
+                continue;
+            }
+            for term in row {
+                let out = fraction.side(term.coefficient.is_negative() != inverted).factor();
+                self.write_shift(out, name, term.degree as i64, self.notation);
+                self.write_power(out, &term.coefficient);
+            }
+        }
+    }
+
+    fn write_shift(&self, out: &mut String, name: &str, shift: i64, notation: Notation) {
+        let index = &self.spelling.index;
+        let [open, close] =
+            if self.dialect == Dialect::Mathematica { ['[', ']'] } else { ['(', ')'] };
+        match (self.dialect, notation, shift) {
+            (_, Notation::Recurrence, 0) => put(out, format_args!("{name}{open}{index}{close}")),
+            (_, Notation::Recurrence, _) => {
+                put(out, format_args!("{name}{open}{index}{shift:+}{close}"))
+            }
+            (_, _, 0) if self.adjoined.as_ref().is_none_or(|ring| !ring.has_shifts) => {
+                out.push_str(name)
+            }
+            (Dialect::Singular, ..) => put(out, format_args!("{name}({shift})")),
+            (Dialect::Macaulay2, _, ..0) => put(out, format_args!("{name}_({shift})")),
+            (Dialect::Macaulay2, ..) => put(out, format_args!("{name}_{shift}")),
+            (Dialect::Latex, ..) if self.spelling.hides_sigma => {
+                put(out, format_args!("{{{name}^{{({shift})}}}}"))
+            }
+            (Dialect::Latex, _, 1) => put(out, format_args!("\\sigma({name})")),
+            (Dialect::Latex, ..) => put(out, format_args!("\\sigma^{{{shift}}}({name})")),
+            _ => put(out, format_args!("{name}[{shift}]")),
+        }
+    }
+
+    /// An exponent, in brackets if it `is_compound`.
+    fn write_raised(
+        &self,
+        out: &mut String,
+        is_compound: bool,
+        exponent: impl FnOnce(&mut String),
+    ) {
+        let [open, close] = match self.dialect {
+            Dialect::Latex => ["^{", "}"],
+            _ if is_compound => ["^(", ")"],
+            _ => ["^", ""],
+        };
+        out.push_str(open);
+        exponent(out);
+        out.push_str(close);
+    }
+
+    /// The absolute value of an exponent, unless that is 1.
+    fn write_power(&self, out: &mut String, exponent: &Integer) {
+        let size = exponent.unsigned_abs();
+        if !size.is_one() {
+            self.write_raised(out, false, |out| put(out, format_args!("{size}")));
+        }
+    }
+
+    fn write_dense(&self, out: &mut String, unknown: &str, poly: &Poly) {
+        self.write_poly(out, unknown, poly.coefficients().iter().enumerate().rev(), false);
+    }
+
+    /// Terms given by degree and coefficient, highest first.
+    fn write_poly<'a>(
+        &self,
+        out: &mut String,
+        unknown: &str,
+        terms: impl Iterator<Item = (usize, &'a Integer)>,
+        negated: bool,
+    ) {
+        let start = out.len();
+        for (degree, coefficient) in terms.filter(|(_, coefficient)| !coefficient.is_zero()) {
+            if coefficient.is_negative() != negated {
+                out.push('-');
+            } else if out.len() > start {
+                out.push('+');
+            }
+            let size = coefficient.unsigned_abs();
+            if degree == 0 || !size.is_one() {
+                put(out, format_args!("{size}"));
+            }
+            if degree > 0 {
+                out.push_str(match self.dialect {
+                    _ if size.is_one() => "",
+                    Dialect::Latex if unknown == "x" => "",
+                    Dialect::Latex => " ",
+                    _ => "*",
+                });
+                out.push_str(unknown);
+                self.write_power(out, &degree.into());
+            }
+        }
+        if out.len() == start {
+            out.push('0');
+        }
+    }
+}
+
+fn put(out: &mut String, text: fmt::Arguments<'_>) {
+    out.write_fmt(text).expect("a string takes any text");
+}
+
+impl fmt::Display for System {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (variables, field) = (self.variables(), self.field());
+        let nonzero: Vec<String> =
+            self.nonzero().iter().map(|&variable| variables[variable].clone()).collect();
+        writeln!(f, "{}", format!("variables: {}", variables.join(", ")).trim_end())?;
+        for (header, names) in [
+            ("nonzero", &nonzero[..]),
+            ("constants", field.constants()),
+            ("sequences", field.sequences()),
+        ] {
+            if !names.is_empty() {
+                writeln!(f, "{header}: {}", names.join(", "))?;
+            }
+        }
+        if let Some(name) = field.shift_variable() {
+            writeln!(f, "shift: {name}")?;
+        }
+        if !field.unity().is_identity() {
+            writeln!(f, "unity: {}", field.unity())?;
+        }
+        if self.equations().is_empty() {
+            return writeln!(f, "0 = 0");
+        }
+        let printer = Printer::new(variables, field, self.notation(), Dialect::Text);
+        self.equations()
+            .iter()
+            .try_for_each(|equation| writeln!(f, "{}", printer.equation(equation)))
+    }
 }

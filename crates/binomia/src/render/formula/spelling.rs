@@ -1,0 +1,163 @@
+//! Names as each dialect can take them. No name is ever a command or a reserved word there.
+
+use std::collections::{HashMap, HashSet};
+
+use super::Dialect;
+use crate::Field;
+use crate::syntax::{greek_word, is_greek_word, typeset_key};
+
+#[derive(Clone, Debug)]
+pub(super) struct Spelling {
+    pub(super) variables: Vec<String>,
+    symbols: HashMap<String, String>,
+    /// The `n` of `y(n+1)`: the shift variable, or a letter that is not in use.
+    pub(super) index: String,
+    /// Whether a name takes the place of a built-in one, which must then be avoided.
+    pub(super) hides_i: bool,
+    pub(super) hides_sqrt: bool,
+    pub(super) hides_sigma: bool,
+    pub(super) hides_zeta: bool,
+}
+
+impl Spelling {
+    pub(super) fn new(variables: &[String], field: &Field, dialect: Dialect) -> Self {
+        let symbols = || {
+            field
+                .constants()
+                .iter()
+                .chain(field.sequences())
+                .map(String::as_str)
+                .chain(field.shift_variable())
+        };
+        let names: Vec<&str> = variables.iter().map(String::as_str).chain(symbols()).collect();
+        let mut spelled = match dialect {
+            Dialect::Text => names.iter().map(|&name| name.to_owned()).collect(),
+            Dialect::Latex => latex_names(&names),
+            _ => program_names(&names, dialect),
+        };
+        let index = match field.shift_variable().and(spelled.last()) {
+            Some(shift) => shift.clone(),
+            None => free_index(&spelled),
+        };
+        let symbols =
+            symbols().map(str::to_owned).zip(spelled.split_off(variables.len())).collect();
+        let is_kept = matches!(dialect, Dialect::Text | Dialect::Latex);
+        let is_zeta = |name: &&str| {
+            typeset_key(name)
+                .strip_prefix("zeta")
+                .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+        };
+        Self {
+            variables: spelled,
+            symbols,
+            index,
+            hides_i: is_kept && names.contains(&"I"),
+            hides_sqrt: dialect == Dialect::Text && names.contains(&"sqrt"),
+            hides_sigma: names.contains(&"sigma") || names.contains(&"σ"),
+            hides_zeta: dialect == Dialect::Latex && names.iter().any(is_zeta),
+        }
+    }
+
+    /// The spelling of a name of the field.
+    pub(super) fn symbol<'a>(&'a self, name: &'a str) -> &'a str {
+        self.symbols.get(name).map_or(name, String::as_str)
+    }
+}
+
+fn free_index(taken: &[String]) -> String {
+    let is_free = |index: &str| taken.iter().all(|name| name != index);
+    if let Some(letter) = ["n", "k", "m", "t", "j"].into_iter().find(|letter| is_free(letter)) {
+        return letter.to_owned();
+    }
+    let mut index = "nn".to_owned();
+    while !is_free(&index) {
+        index.push('n');
+    }
+    index
+}
+
+/// The letters of a name, and what follows from its first digit or underscore on.
+fn split_stem(name: &str) -> (&str, &str) {
+    name.split_at(name.find(|c: char| c.is_ascii_digit() || c == '_').unwrap_or(name.len()))
+}
+
+/// A name in ASCII letters, digits and underscores.
+fn transliterate(name: &str) -> String {
+    let spell = |c: char| match greek_word(c) {
+        Some(word) => word.to_owned(),
+        None if c.is_ascii_alphanumeric() || c == '_' => c.to_string(),
+        None => format!("u{:X}", c as u32),
+    };
+    name.chars().map(spell).collect()
+}
+
+/// `y1` is `y_{1}` and `alpha` is `\alpha`, unless another name would look the same.
+fn latex_names(names: &[&str]) -> Vec<String> {
+    let mut counts: HashMap<String, usize> = HashMap::new();
+    names.iter().for_each(|name| *counts.entry(typeset_key(name)).or_default() += 1);
+    let spell = |name: &&str| {
+        let plain = transliterate(name);
+        let (stem, rest) = split_stem(&plain);
+        let digits = rest.strip_prefix('_').unwrap_or(rest);
+        let is_simple = (stem.len() == 1 || is_greek_word(stem))
+            && digits.bytes().all(|b| b.is_ascii_digit())
+            && name.chars().all(|c| c.is_ascii() || greek_word(c).is_some())
+            && (counts[&typeset_key(name)] == 1 || !name.is_ascii());
+        let backslash = if stem.len() == 1 { "" } else { "\\" };
+        match digits {
+            _ if !is_simple => format!("\\mathit{{{}}}", plain.replace('_', "\\_")),
+            "" => format!("{backslash}{stem}"),
+            _ => format!("{backslash}{stem}_{{{digits}}}"),
+        }
+    };
+    names.iter().map(spell).collect()
+}
+
+/// Names that need no change are kept, and the others are marked until they are distinct.
+fn program_names(names: &[&str], dialect: Dialect) -> Vec<String> {
+    let allows_underscores = matches!(dialect, Dialect::Maple | Dialect::Singular);
+    let readable = |name: &str| {
+        let plain = transliterate(name);
+        if allows_underscores { plain } else { plain.replace('_', "") }
+    };
+    let is_kept = |name: &str| readable(name) == name && !may_be_reserved(name, dialect);
+    let mut taken: HashSet<String> =
+        names.iter().filter(|name| is_kept(name)).map(|&name| name.to_owned()).collect();
+    let spell = |&name: &&str| {
+        if is_kept(name) {
+            return name.to_owned();
+        }
+        let mut spelled = readable(name);
+        while may_be_reserved(&spelled, dialect) || !taken.insert(spelled.clone()) {
+            spelled.push(match dialect {
+                Dialect::Mathematica => '$',
+                Dialect::Macaulay2 => '\'',
+                _ => '_',
+            });
+        }
+        spelled
+    };
+    names.iter().map(spell).collect()
+}
+
+/// These programs define thousands of words, and more with each release, so any word is suspect.
+/// None has a mark at the end of one.
+fn may_be_reserved(name: &str, dialect: Dialect) -> bool {
+    let (stem, rest) = split_stem(name);
+    if name.contains(['_', '\'', '$']) {
+        return false;
+    }
+    let is_letter = stem.len() == 1
+        || (is_greek_word(stem)
+            && stem.starts_with(char::is_lowercase)
+            && !matches!(stem, "pi" | "gamma" | "zeta" | "chi"));
+    match dialect {
+        Dialect::Mathematica => {
+            name.starts_with(char::is_uppercase)
+                && (stem.len() > 1 || (rest.is_empty() && "CDEIKNO".contains(stem)))
+        }
+        Dialect::Maple => !is_letter || matches!(name, "D" | "I" | "O"),
+        // The ring is `R`, and its ideals are `I`, `I1`, `I2`, ….
+        _ => !is_letter || name == "R" || stem == "I",
+    }
+}

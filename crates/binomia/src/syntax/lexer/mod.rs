@@ -1,0 +1,362 @@
+//! Text to tokens, one at a time. Unicode and LaTeX end here: the grammar sees neither.
+
+mod latex;
+mod name;
+
+use std::collections::VecDeque;
+
+use super::characters::{fold, is_blank, is_letter, is_line_end, subscript, superscript};
+use super::fault::{Fault, Parsed};
+use super::names::Names;
+use super::token::{Bracket, Gap, Kind, Span, Token};
+
+pub(super) struct Lexer<'a> {
+    /// The input, up to the end of the part being read.
+    text: &'a str,
+    position: usize,
+    pub(super) names: Names,
+    /// Tokens already made, where one piece of text stands for several.
+    pending: VecDeque<Token>,
+    gap: Gap,
+    previous: Kind,
+    /// Open brackets and LaTeX displays. Inside either, a line end ends nothing.
+    depth: usize,
+    in_dollars: bool,
+    /// In a header's list, every word is a name.
+    declaring: bool,
+    buffer: String,
+    /// The first number such as `2e3`, which a name `e3` would make ambiguous.
+    pub(super) scientific: Option<Span>,
+    /// The first `&`, which makes a matrix of a lattice's text.
+    pub(super) ampersand: Option<Span>,
+}
+
+impl<'a> Lexer<'a> {
+    pub(super) fn new(text: &'a str, names: Names) -> Lexer<'a> {
+        Lexer {
+            text,
+            position: 0,
+            names,
+            pending: VecDeque::new(),
+            gap: Gap::Line,
+            previous: Kind::Break,
+            depth: 0,
+            in_dollars: false,
+            declaring: false,
+            buffer: String::new(),
+            scientific: None,
+            ampersand: None,
+        }
+    }
+
+    pub(super) fn next(&mut self) -> Parsed<Token> {
+        let token = loop {
+            if let Some(token) = self.pending.pop_front() {
+                break token;
+            }
+            self.skip_blanks()?;
+            let start = self.position;
+            if let Some(kind) = self.scan()? {
+                break self.token(kind, start);
+            }
+        };
+        match token.kind {
+            Kind::Open(_) => self.depth += 1,
+            Kind::Close(_) => self.depth = self.depth.saturating_sub(1),
+            _ => {}
+        }
+        self.previous = token.kind;
+        Ok(token)
+    }
+
+    /// After a [`Kind::Header`]: steps over its value, and says where that is.
+    pub(super) fn header_value(&mut self) -> Span {
+        let start = self.position;
+        loop {
+            let rest = self.rest();
+            let length =
+                rest.find(|c| is_line_end(c) || c == ';' || c == '#').unwrap_or(rest.len());
+            self.position += length;
+            if !rest[..length].trim_end().ends_with(',') || !self.enter_continued_list() {
+                return Span::new(start, self.position);
+            }
+        }
+    }
+
+    /// Moves to the next line, if that holds nothing but more names.
+    fn enter_continued_list(&mut self) -> bool {
+        let rest = self.rest();
+        if !rest.starts_with(|c| is_line_end(c) || c == '#') {
+            return false;
+        }
+        let next = rest.trim_start_matches(|c| !is_line_end(c)).trim_start();
+        let line = next.split(|c| is_line_end(c) || c == '#').next().unwrap_or("");
+        let listed = |c: char| c.is_alphanumeric() || is_blank(c) || c == ',' || c == '_';
+        let continues = !line.is_empty() && line.chars().all(listed);
+        if continues {
+            self.position = self.text.len() - next.len();
+        }
+        continues
+    }
+
+    /// A lexer for a header's list of names. It borrows the name table: give that back.
+    pub(super) fn for_declarations(&mut self, value: Span) -> Lexer<'a> {
+        let text = &self.text[..value.end as usize];
+        let names = std::mem::take(&mut self.names);
+        Lexer { position: value.start as usize, declaring: true, ..Lexer::new(text, names) }
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.position..]
+    }
+
+    fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    fn eat(&mut self, prefix: &str) -> bool {
+        let found = self.rest().starts_with(prefix);
+        self.position += if found { prefix.len() } else { 0 };
+        found
+    }
+
+    fn skip_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let length = rest.find(|c| !wanted(c)).unwrap_or(rest.len());
+        self.position += length;
+        &rest[..length]
+    }
+
+    fn since(&self, start: usize) -> Span {
+        Span::new(start, self.position)
+    }
+
+    fn token(&mut self, kind: Kind, start: usize) -> Token {
+        Token { kind, span: self.since(start), gap: std::mem::replace(&mut self.gap, Gap::None) }
+    }
+
+    fn push(&mut self, kind: Kind, start: usize) {
+        let token = self.token(kind, start);
+        self.pending.push_back(token);
+    }
+
+    fn widen(&mut self, gap: Gap) {
+        self.gap = self.gap.max(gap);
+    }
+
+    fn at_statement_start(&self) -> bool {
+        self.gap == Gap::Line || matches!(self.previous, Kind::Semicolon | Kind::Break)
+    }
+
+    fn skip_blanks(&mut self) -> Parsed<()> {
+        while let Some(c) = self.peek() {
+            if c.is_ascii_alphanumeric() {
+                break;
+            } else if is_line_end(c) {
+                self.position += c.len_utf8();
+                self.widen(if self.depth > 0 || self.in_dollars { Gap::Wrap } else { Gap::Line });
+            } else if is_blank(c) || c == '~' {
+                self.position += c.len_utf8();
+                self.widen(Gap::Space);
+            } else if c == '#' || self.at_foreign_comment() {
+                self.skip_while(|c| !is_line_end(c));
+            } else if !self.skip_block_comment()? {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// `%`, `//` and `--` are operators elsewhere, so after an operand words must follow them.
+    fn at_foreign_comment(&self) -> bool {
+        let rest = self.rest();
+        let Some(after) = ["%", "//", "--"].iter().find_map(|mark| rest.strip_prefix(mark)) else {
+            return false;
+        };
+        let spaced = after.chars().next().is_none_or(|c| c.is_whitespace() || c == '-');
+        let words = after.trim_start_matches(is_blank).chars().take(3);
+        let starts = self.gap >= Gap::Wrap || self.previous.is_separator();
+        (starts && (spaced || !rest.starts_with('-')))
+            || after.chars().next().is_none_or(is_line_end)
+            || (spaced && self.gap == Gap::Space && words.filter(|&c| is_letter(c)).count() == 3)
+    }
+
+    fn skip_block_comment(&mut self) -> Parsed<bool> {
+        let start = self.position;
+        let close = match self.rest().as_bytes() {
+            [b'/', b'*', ..] => "*/",
+            [b'(', b'*', ..] => "*)",
+            _ => return Ok(false),
+        };
+        self.position += 2;
+        let Some(length) = self.rest().find(close) else {
+            let help = format!("end it with `{close}`");
+            return Err(Fault::refuse(self.since(start), "this comment never ends", help));
+        };
+        let spans_lines = self.rest()[..length].contains(is_line_end);
+        self.widen(if spans_lines { Gap::Wrap } else { Gap::Space });
+        self.position += length + 2;
+        Ok(true)
+    }
+
+    /// Reads one piece of text. It may give no token, or leave its tokens in `pending`.
+    fn scan(&mut self) -> Parsed<Option<Kind>> {
+        let start = self.position;
+        let Some(raw) = self.peek() else { return Ok(Some(Kind::End)) };
+        let c = fold(raw);
+        if is_letter(c) {
+            return self.word();
+        }
+        if c.is_ascii_digit() || (c == '.' && self.digit_at(1)) {
+            self.number();
+            return Ok(Some(Kind::Number));
+        }
+        if superscript(c).is_some() || subscript(c).is_some() {
+            self.script();
+            return Ok(None);
+        }
+        self.position += raw.len_utf8();
+        Ok(Some(match c {
+            '+' => Kind::Plus,
+            '-' if !self.rest().starts_with(['>', '-']) => Kind::Minus,
+            '*' if self.eat("*") => Kind::Caret,
+            '*' => Kind::Times,
+            '/' if !self.rest().starts_with('/') => Kind::Slash,
+            '^' => Kind::Caret,
+            '_' => Kind::Underscore,
+            '=' if self.eat("=") => Kind::DoubleEquals,
+            '=' => Kind::Equals,
+            '⩵' => Kind::DoubleEquals,
+            ':' if self.eat("=") => Kind::Assign,
+            '≔' => Kind::Assign,
+            '!' if self.eat("=") => Kind::NotEquals,
+            '<' if self.eat(">") => Kind::NotEquals,
+            '≠' => Kind::NotEquals,
+            '>' => {
+                self.eat("=");
+                Kind::Above
+            }
+            '≥' | '⩾' => Kind::Above,
+            ',' => Kind::Comma,
+            ';' => Kind::Semicolon,
+            '.' | ':' if self.at_line_end() => Kind::Break,
+            '&' if self.eat("&") => Kind::Break,
+            '∧' => Kind::Break,
+            '$' => {
+                self.eat("$");
+                // Maxima ends statements with `$`; only one before a formula opens mathematics.
+                self.in_dollars =
+                    !self.in_dollars && (self.gap == Gap::Line || self.previous.is_separator());
+                Kind::Break
+            }
+            '(' => Kind::Open(Bracket::Round),
+            '[' => Kind::Open(Bracket::Square),
+            '{' => Kind::Open(Bracket::Curly),
+            '⟨' => Kind::Open(Bracket::Angle),
+            ')' => Kind::Close(Some(Bracket::Round)),
+            ']' => Kind::Close(Some(Bracket::Square)),
+            '}' => Kind::Close(Some(Bracket::Curly)),
+            '⟩' => Kind::Close(Some(Bracket::Angle)),
+            '√' => Kind::Root,
+            '&' => {
+                self.ampersand.get_or_insert(Span::new(start, self.position));
+                self.widen(Gap::Column);
+                return Ok(None);
+            }
+            '\u{2061}' | '\u{ad}' => return Ok(None),
+            '\\' => return self.command(start),
+            _ => return Err(self.unexpected(c, start)),
+        }))
+    }
+
+    fn at_line_end(&self) -> bool {
+        let next = self.rest().trim_start_matches(is_blank).chars().next();
+        next.is_none_or(|c| is_line_end(c) || matches!(c, '#' | '%' | '$' | '\\' | '}'))
+    }
+
+    fn digit_at(&self, offset: usize) -> bool {
+        self.text.as_bytes().get(self.position + offset).is_some_and(u8::is_ascii_digit)
+    }
+
+    fn number(&mut self) {
+        let start = self.position;
+        let digit = |c| fold(c).is_ascii_digit();
+        self.skip_while(digit);
+        match self.rest().as_bytes() {
+            [b'.', b'0'..=b'9' | b'*' | b'/' | b')', ..] => self.position += 1,
+            _ if self.position == start => self.position += self.peek().map_or(0, char::len_utf8),
+            _ => {}
+        }
+        self.skip_while(digit);
+        let mark = match self.rest().as_bytes() {
+            [b'e' | b'E', b'0'..=b'9', ..] => 1,
+            [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => 2,
+            _ => return,
+        };
+        self.position += mark;
+        self.skip_while(digit);
+        self.scientific.get_or_insert(Span::new(start, self.position));
+    }
+
+    /// A run of raised or lowered characters, as `^{…}` or `_{…}`.
+    fn script(&mut self) {
+        let raised = self.peek().and_then(superscript).is_some();
+        let plain = if raised { superscript } else { subscript };
+        self.push(if raised { Kind::Caret } else { Kind::Underscore }, self.position);
+        self.push(Kind::Open(Bracket::Curly), self.position);
+        let mut tokens = 0;
+        while let Some((raw, c)) = self.peek().and_then(|raw| Some((raw, plain(raw)?))) {
+            let start = self.position;
+            self.position += raw.len_utf8();
+            let kind = match c {
+                '+' => Kind::Plus,
+                '-' => Kind::Minus,
+                '(' => Kind::Open(Bracket::Round),
+                ')' => Kind::Close(Some(Bracket::Round)),
+                '0'..='9' => {
+                    self.skip_while(|raw| plain(raw).is_some_and(|c| c.is_ascii_digit()));
+                    Kind::Number
+                }
+                _ => Kind::Name(self.names.intern(c.encode_utf8(&mut [0; 4]))),
+            };
+            self.push(kind, start);
+            // A longer run becomes two scripts, which the grammar refuses.
+            tokens += 1;
+            if tokens == 1000 {
+                break;
+            }
+        }
+        self.push(Kind::Close(Some(Bracket::Curly)), self.position);
+    }
+
+    #[cold]
+    fn unexpected(&mut self, c: char, start: usize) -> Fault {
+        let help = match c {
+            '!' => "there are no factorials; add a variable f with `f(n+1) = (n+1)*f(n)`",
+            '\'' | '′' | '’' => "there are no derivatives; write the shift of y as `y[1]`",
+            '"' | '“' | '”' | '‘' | '`' => "leave out the quotation marks",
+            '.' | '…' | '⋯' if c != '.' || self.rest().starts_with('.') => {
+                "write out every name and equation"
+            }
+            '.' => "multiply with `*`; a full stop may only end a line",
+            ':' => "a header such as `variables:` stands at the start of a line",
+            '<' | '≤' => "only equations, `y != 0` and `n >= 1` are read; use `{…}` for a list",
+            '-' if self.eat(">") => "write an equation with `=`",
+            '-' | '/' | '%' => "to start a comment, use `#`",
+            '|' => "there are no absolute values or alternatives",
+            '±' | '∓' => "square both sides, or try each sign in turn",
+            '\0' | '\u{fffd}' => "save the file as plain text in UTF-8",
+            _ => "the operators are `+ - * / ^` and `=`; a comment starts with `#`",
+        };
+        if matches!(c, '-' | '/' | '.') {
+            self.skip_while(|next| next == c);
+        }
+        let span = self.since(start);
+        let message = match c.is_ascii_graphic() {
+            true => format!("unexpected `{}`", super::fault::excerpt(self.text, span)),
+            false if c.is_control() => format!("unexpected character U+{:04X}", c as u32),
+            false => format!("unexpected character `{}` (U+{:04X})", c.escape_debug(), c as u32),
+        };
+        Fault::refuse(span, message, help)
+    }
+}
