@@ -13,6 +13,8 @@ mod orbits;
 mod presentation;
 pub(crate) mod primes;
 mod sum;
+#[cfg(test)]
+mod tests;
 mod univariate;
 
 pub(crate) use action::TurnMap;
