@@ -36,7 +36,7 @@ pub enum Base {
 
 impl Base {
     /// Whether σ fixes the base itself, whatever it does to its roots.
-    pub(super) fn is_fixed(&self) -> bool {
+    pub(crate) fn is_fixed(&self) -> bool {
         matches!(self, Self::Integer(_) | Self::Symbol(_))
     }
 

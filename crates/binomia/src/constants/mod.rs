@@ -22,4 +22,4 @@ pub use base::Base;
 pub use constant::Constant;
 pub use field::Field;
 pub(crate) use presentation::Presentation;
-pub(crate) use sum::sum_is_zero;
+pub(crate) use sum::{add_rational_multiples, sum_is_zero};

@@ -23,13 +23,14 @@ use std::sync::Arc;
 
 use binomia_lattice::{Control, Natural};
 
-use self::blocks::Block;
+pub(crate) use self::blocks::{Block, Blocks};
+pub(crate) use self::cell::Cell;
 use self::cell::Survivors;
 pub(crate) use self::containment::face;
 pub use self::dropped::DroppedComponents;
 pub use self::graph::ContainmentGraph;
 use self::product::{Cursor, Product};
-use self::prune::Pruning;
+pub(crate) use self::prune::Pruning;
 use self::sieve::Fate;
 use crate::{Component, Result, System};
 

@@ -244,7 +244,7 @@ pub(super) fn lead(vector: &Vector) -> &Term {
 }
 
 /// The product of each `constants[i]` to the power of row `i`. Rows beyond the slice are ignored.
-pub(super) fn power_product(
+pub(crate) fn power_product(
     field: &Field,
     constants: &[Constant],
     exponents: &Vector,

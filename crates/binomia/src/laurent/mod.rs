@@ -13,6 +13,7 @@ mod properties;
 pub use binomial::Binomial;
 pub use chain::{Chain, ChainDefect, Incoherence};
 pub use character::PartialCharacter;
+pub(crate) use character::power_product;
 pub use components::LaurentComponents;
 pub use ideal::{Closure, LaurentIdeal};
 pub use properties::{Consequence, Contradiction, Factorization, HiddenShift, Mixing, Properties};

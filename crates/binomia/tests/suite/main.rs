@@ -1,4 +1,6 @@
 //! The library, held against textbook methods, its definitions and the paper.
 
 mod laurent;
+mod member;
+mod recurrence;
 mod cells_oracle;

@@ -5,6 +5,7 @@
 //! sizes of the rational functions that remain ([`rational`]).
 
 mod cyclotomic;
+mod like;
 mod rational;
 
 use std::collections::BTreeMap;
@@ -17,6 +18,7 @@ use super::integers::{common_denominator, extract_root, fractional_part, primes_
 use super::{Base, Constant};
 use crate::{Error, Result};
 use cyclotomic::Summand;
+pub(crate) use like::add_rational_multiples;
 use rational::{Powers, RationalSums};
 
 /// Whether the constants add up to zero. An empty sum does.
@@ -105,7 +107,7 @@ impl Part {
 }
 
 /// Whether all parts are zero. One that is not settles it, even if another reached a limit.
-pub(crate) fn all_zero<T>(
+fn all_zero<T>(
     parts: impl IntoIterator<Item = T>,
     mut is_zero: impl FnMut(T) -> Result<bool>,
 ) -> Result<bool> {

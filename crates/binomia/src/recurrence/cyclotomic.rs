@@ -1,0 +1,65 @@
+//! Recognising products of cyclotomic polynomials.
+
+use binomia_lattice::{Control, Integer, Natural, Poly};
+use dashu_base::Abs;
+
+use crate::Result;
+use crate::constants::integers::lcm;
+
+/// `n/φ(n)` is below this for every `n` up to 10^11, so it bounds the order of a root of unity by
+/// its degree.
+const ORDER_PER_DEGREE: usize = 7;
+
+/// The least `k > 0` for which the primitive polynomial `f` divides `x^k − 1`, if there is one.
+///
+/// Such an `f` is `∏ (x^d − 1)^a(d)`, and then the `k`-th powers of its roots add up to the sum of
+/// `d·a(d)` over the divisors `d` of `k`. Newton's identities give these sums, and so the `a(d)`.
+pub(super) fn order(f: &Poly, control: &Control) -> Result<Option<Natural>> {
+    let Some((lead, lower)) = f.coefficients().split_last() else { return Ok(None) };
+    let degree = lower.len();
+    if !lead.is_one() || !(&f.coefficients()[0]).abs().is_one() {
+        return Ok(None);
+    }
+    let tail: Vec<(usize, &Integer)> =
+        (1..).zip(lower.iter().rev()).filter(|(_, c)| !c.is_zero()).collect();
+    let mut power_sums = vec![0_i64];
+    let mut explained = vec![0_i64; ORDER_PER_DEGREE * degree + 2];
+    let (mut exponents, mut total_degree) = (Vec::new(), 0);
+    for k in 1..explained.len() {
+        control.check()?;
+        let earlier = tail.iter().take_while(|(gap, _)| *gap <= k);
+        let sum: Integer = earlier
+            .map(|&(gap, c)| c * if gap == k { k as i64 } else { power_sums[k - gap] })
+            .sum();
+        // Roots of unity cannot add up to more than their number.
+        let Some(sum) = i64::try_from(-sum).ok().filter(|sum| sum.unsigned_abs() <= degree as u64)
+        else {
+            return Ok(None);
+        };
+        power_sums.push(sum);
+        let weight = sum - explained[k];
+        if weight != 0 {
+            explained[k..].iter_mut().step_by(k).for_each(|part| *part += weight);
+            exponents.push((k, weight / k as i64));
+            total_degree += weight;
+        }
+        // A polynomial is known by its degree and that many power sums.
+        let is_new = k == degree.max(1) || (k > degree && weight != 0);
+        if is_new && total_degree == degree as i64 {
+            let multiplicities = multiplicities(&exponents, k);
+            if multiplicities.iter().all(|&count| count >= 0) {
+                let squarefree = multiplicities.iter().all(|&count| count <= 1);
+                let orders = exponents.iter().map(|&(d, _)| Natural::from(d));
+                return Ok(squarefree.then(|| orders.fold(Natural::ONE, |k, d| lcm(&k, &d))));
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// The power of each cyclotomic polynomial up to the `last` in `∏ (x^d − 1)^a`.
+fn multiplicities(exponents: &[(usize, i64)], last: usize) -> Vec<i64> {
+    let mut dense = vec![0; last + 1];
+    exponents.iter().for_each(|&(d, a)| dense[d] = a);
+    (1..=last).map(|n| dense[n..].iter().step_by(n).sum()).collect()
+}

@@ -1,0 +1,200 @@
+//! The normal form of a term, however far it is shifted.
+
+use binomia_lattice::{Control, Integer, Natural, Vector};
+use dashu_base::BitTest;
+
+use super::eliminate::about;
+use crate::laurent::power_product;
+use crate::{Constant, Error, LaurentIdeal, PartialCharacter, Result, System, Term};
+
+/// A shift this far beyond the equations is divided out in milliseconds.
+const NEAR: usize = 1024;
+
+const LOW_DEGREE: usize = 8;
+
+/// Limits on a term before its shift is doubled, which can make it four times as large.
+const MAX_EXPONENT_BITS: usize = 1 << 23;
+const MAX_TERM_BITS: usize = 1 << 28;
+
+/// What a factor counts for, apart from the bits of its exponent.
+const FACTOR_BITS: usize = 256;
+
+/// The limit on a shift that squaring cannot reach.
+const MAX_DIVIDED_SHIFT: usize = 1 << 22;
+
+impl System {
+    /// [`LaurentIdeal::reduce`] for a term written in the names of this system, whose shifts are
+    /// not bound by the limit on the order of equations.
+    ///
+    /// ```
+    /// use binomia::{Control, System};
+    ///
+    /// let system = System::parse("a(n) = a(n-1)*a(n-2)")?;
+    /// let term = system.reduce("a[10]", &Control::new())?.unwrap();
+    /// assert_eq!(term.exponent.row(0).to_string(), "55*x+34");
+    /// # Ok::<(), binomia::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the text is not one term, or shifts a variable backwards.
+    pub fn reduce(&self, term: &str, control: &Control) -> Result<Option<Term>> {
+        let term = self.parse_term(term, control)?;
+        let mut powers = Vec::new();
+        for (variable, shift, power) in term.powers {
+            let shift = usize::try_from(shift).map_err(|_| {
+                Error::invalid(format!(
+                    "`{}` is shifted by {shift}, but only shifts from 0 up have a normal form",
+                    self.variables()[variable]
+                ))
+            })?;
+            powers.push(binomia_lattice::Term::new(variable, shift, power));
+        }
+        let term = Term::new(term.coefficient, Vector::from_terms(powers));
+        LaurentIdeal::from_system(self, control)?.reduce(&term, control)
+    }
+}
+
+impl LaurentIdeal {
+    /// The normal form of a term: the one term congruent to it whose exponent is a
+    /// [remainder](binomia_lattice::Lattice::remainder). It expresses a far shift through the first
+    /// ones. In the unit ideal every term is zero, and the answer is `None`.
+    ///
+    /// If the equations determine all far shifts of a variable from finitely many, a shift by `k`
+    /// takes `log k` squarings. Otherwise the cost follows the size of the answer. See
+    /// [`System::reduce`] for an example.
+    ///
+    /// # Errors
+    ///
+    /// It is a limit if the answer would have exponents of more than about 2^24 bits, more than
+    /// about two million factors, or if a shift above 2^22 cannot be reached by squaring.
+    pub fn reduce(&self, term: &Term, control: &Control) -> Result<Option<Term>> {
+        let Some(character) = self.character() else { return Ok(None) };
+        if term.exponent.degree() <= Some(NEAR) {
+            return character.normal_form(term, control).map(Some);
+        }
+        let order = character.lattice().basis().iter().filter_map(Vector::degree).max();
+        let near = order.unwrap_or(0).saturating_add(NEAR);
+        let (mut powers, mut coefficients) = (Vec::new(), vec![term.coefficient.clone()]);
+        for (variable, shifts) in term.exponent.rows() {
+            let (close, far) = shifts.split_at(shifts.partition_point(|t| t.degree <= near));
+            powers.extend_from_slice(close);
+            if far.is_empty() {
+                continue;
+            }
+            let alone = about(character, &[variable], control)?;
+            for power in far {
+                let shifted = if suits_squaring(&alone) {
+                    let mut shifted = by_squaring(&alone, &power.degree.into(), control)?;
+                    shifted.exponent = shifted.exponent.map_rows(|_| Some(variable));
+                    shifted
+                } else {
+                    by_division(character, variable, power.degree, near, control)?
+                };
+                powers.extend((&shifted.exponent * &power.coefficient).into_terms());
+                coefficients.push(shifted.coefficient.pow(&power.coefficient));
+            }
+        }
+        let term = Term::new(coefficients.into_iter().product(), Vector::from_terms(powers));
+        character.normal_form(&term, control).map(Some)
+    }
+}
+
+impl PartialCharacter {
+    /// The normal form of a term, by plain division.
+    fn normal_form(&self, term: &Term, control: &Control) -> Result<Term> {
+        if self.is_trivial() {
+            let remainder = self.lattice().remainder(&term.exponent, control)?;
+            return Ok(Term::new(term.coefficient.clone(), remainder));
+        }
+        let division = self.lattice().divide(&term.exponent, control)?;
+        let value = power_product(self.field(), self.values(), &division.quotient, control)?;
+        Ok(Term::new(&term.coefficient * &value, division.remainder))
+    }
+}
+
+/// Squaring needs a monic relation. Where σ moves the constants, it also handles each of their
+/// factors once for every degree, which division does not.
+fn suits_squaring(alone: &PartialCharacter) -> bool {
+    let last = alone.lattice().basis().last().and_then(Vector::leading_term);
+    let has_moving_constants = alone.values().iter().any(|value| moving_factors(value) > 0);
+    last.is_some_and(|lead| {
+        lead.coefficient.is_one() && (!has_moving_constants || lead.degree <= LOW_DEGREE)
+    })
+}
+
+fn moving_factors(constant: &Constant) -> usize {
+    constant.factors().iter().filter(|(base, _)| !base.is_fixed()).count()
+}
+
+/// The normal form of `σ^shift(y)` for the only variable of `alone`.
+///
+/// If `σ^k(y) = c·y^r`, then `σ^2k(y) = σ^k(c)·c^r·y^(r²)`.
+pub(super) fn by_squaring(
+    alone: &PartialCharacter,
+    shift: &Natural,
+    control: &Control,
+) -> Result<Term> {
+    let field = alone.field();
+    let start = Term::new(Constant::one(), Vector::monomial(0, 0, 1));
+    let mut term = alone.normal_form(&start, control)?;
+    for bit in (0..shift.bit_len()).rev() {
+        check_size(&term, moving_factors(&term.coefficient) * term.exponent.terms().len())?;
+        let Term { coefficient, exponent } = &term;
+        let reached = Integer::from(shift >> (bit + 1));
+        let mut coefficient = field.shift_far(coefficient, &reached, control)?
+            * field.power_by_terms(coefficient, exponent.terms(), control)?;
+        let dense = exponent.row(0);
+        let mut exponent = Vector::from_polys([&(&dense * &dense)]);
+        if shift.bit(bit) {
+            (coefficient, exponent) = (field.shift(&coefficient, 1, control)?, exponent.shifted(1));
+        }
+        term = alone.normal_form(&Term::new(coefficient, exponent), control)?;
+    }
+    Ok(term)
+}
+
+/// The normal form of a far shift of a variable, reached in doubling steps so that an answer that
+/// is too large is noticed in time.
+fn by_division(
+    character: &PartialCharacter,
+    variable: usize,
+    shift: usize,
+    near: usize,
+    control: &Control,
+) -> Result<Term> {
+    if shift > MAX_DIVIDED_SHIFT {
+        return Err(Error::limit(format!(
+            "a shift above the limit of {MAX_DIVIDED_SHIFT} cannot be reduced by these equations"
+        )));
+    }
+    let mut term = Term::new(Constant::one(), Vector::monomial(variable, 0, 1));
+    let mut reached = 0;
+    while reached < shift {
+        let step = reached.max(near).min(shift - reached);
+        check_size(&term, if reached > near && !character.is_trivial() { step } else { 0 })?;
+        let coefficient = character.field().shift_far(&term.coefficient, &step.into(), control)?;
+        term =
+            character.normal_form(&Term::new(coefficient, term.exponent.shifted(step)), control)?;
+        reached += step;
+    }
+    Ok(term)
+}
+
+/// The next step holds the term, and `scratch` more exponents like its largest.
+fn check_size(term: &Term, scratch: usize) -> Result<()> {
+    let of_constants = term.coefficient.factors().iter().map(|(_, e)| e.numerator().bit_len());
+    let sizes = term.exponent.terms().iter().map(|t| t.coefficient.bit_len()).chain(of_constants);
+    let (largest, total) = sizes.fold((0, 0), |(largest, total): (usize, usize), bits| {
+        (largest.max(bits), total.saturating_add(bits + FACTOR_BITS))
+    });
+    let total = total.max(scratch.saturating_mul(largest + FACTOR_BITS));
+    let (what, limit) = match (largest > MAX_EXPONENT_BITS, total > MAX_TERM_BITS) {
+        (true, _) => ("an exponent", MAX_EXPONENT_BITS),
+        (_, true) => ("the term", MAX_TERM_BITS),
+        _ => return Ok(()),
+    };
+    Err(Error::limit(format!(
+        "the normal form is too large: {what} passes the limit of {limit} bits on the way to that shift"
+    )))
+}
