@@ -6,7 +6,7 @@ use binomia_lattice::{Control, Integer, Poly, Term, Unity, Vector};
 use dashu_ratio::RBig;
 
 use super::action::{TurnMap, twist};
-use super::{Base, Constant, moving};
+use super::{Constant, moving};
 use crate::Result;
 
 /// The difference field that the coefficients lie in.
@@ -135,21 +135,35 @@ impl Field {
             _ if constant.is_one() => return Ok(Constant::one()),
             _ => {}
         }
-        let turn = self.turn_map(constant, control)?.power(constant.turn(), exponent);
-        let (fixed, moved): (Vec<_>, Vec<_>) =
-            constant.factors().iter().partition(|(base, _)| base.is_fixed());
-        let at_one: Integer = exponent.iter().map(|term| &term.coefficient).sum();
-        let mut factors: Vec<(Base, RBig)> =
-            fixed.into_iter().map(|(base, e)| (base.clone(), e * &at_one)).collect();
+        self.separated_product([(&moving::separated(constant, control)?, exponent)], control)
+    }
 
-        let bases: Vec<&Base> = moved.iter().map(|(base, _)| base).collect();
-        for (origins, (_, e)) in moving::origins(&bases, control)?.into_iter().zip(moved) {
-            for (origin, distance) in origins {
+    /// A product of powers, in about linear time, of constants that are *separated*: any two shifts
+    /// of any of their bases are equal or coprime. The constants of one
+    /// [`Presentation`](super::Presentation) are, and so are their shifts and such products.
+    pub(crate) fn separated_product<'a>(
+        &self,
+        powers: impl IntoIterator<Item = (&'a Constant, &'a [Term])>,
+        control: &Control,
+    ) -> Result<Constant> {
+        let (mut turn, mut factors) = (RBig::ZERO, Vec::new());
+        for (constant, exponent) in powers {
+            let at_one: Integer = exponent.iter().map(|term| &term.coefficient).sum();
+            turn += if exponent.iter().all(|term| term.degree == 0) {
+                constant.turn() * &at_one
+            } else {
+                self.turn_map(constant, control)?.power(constant.turn(), exponent)
+            };
+            for (base, e) in constant.factors() {
+                if base.is_fixed() {
+                    factors.push((base.clone(), e * &at_one));
+                    continue;
+                }
                 for term in exponent {
                     control.check()?;
-                    let distance = &distance + term.degree;
-                    moving::check_shift(&origin, &distance)?;
-                    factors.push((moving::shifted(&origin, &distance), e * &term.coefficient));
+                    let distance = term.degree.into();
+                    moving::check_shift(base, &distance)?;
+                    factors.push((moving::shifted(base, &distance), e * &term.coefficient));
                 }
             }
         }

@@ -3,7 +3,7 @@
 use binomia_lattice::{Control, Integer, Poly};
 use dashu_base::Abs;
 
-use super::{Base, orbits, univariate};
+use super::{Base, Constant, orbits, univariate};
 use crate::{Error, Result};
 
 /// Half the range of a shift, so that adding the degree of a polynomial cannot overflow.
@@ -33,6 +33,19 @@ pub(super) fn origins(bases: &[&Base], control: &Control) -> Result<Vec<Vec<(Bas
         Base::Integer(_) | Base::Symbol(_) => Ok(vec![(base.clone(), Integer::ZERO)]),
     };
     bases.iter().map(origins_of).collect()
+}
+
+/// The same constant, over bases of which any two shifts are equal or coprime.
+pub(super) fn separated(constant: &Constant, control: &Control) -> Result<Constant> {
+    let bases: Vec<&Base> = constant.factors().iter().map(|(base, _)| base).collect();
+    if bases.iter().all(|base| base.is_fixed() || base.is_irreducible()) {
+        return Ok(constant.clone());
+    }
+    let mut factors = Vec::new();
+    for (origins, (_, exponent)) in origins(&bases, control)?.iter().zip(constant.factors()) {
+        factors.extend(origins.iter().map(|(origin, by)| (shifted(origin, by), exponent.clone())));
+    }
+    Ok(Constant::from_coprime(constant.turn().clone(), factors))
 }
 
 /// Makes sure that [`shifted`] can move `base` by `distance`.

@@ -7,7 +7,7 @@ use dashu_ratio::RBig;
 
 use super::cyclotomic;
 use super::eliminate::{about, first_in_row};
-use super::reduce::by_squaring;
+use super::reduce::{by_squaring, separated};
 use crate::constants::integers::{coprime_part, lcm, residue};
 use crate::constants::{TurnMap, primes};
 use crate::{Closure, Error, LaurentIdeal, PartialCharacter, Result};
@@ -72,7 +72,7 @@ fn period_of(
     let minimal = alone.lattice().basis()[0].row(0).primitive_part();
     let Some(step) = cyclotomic::order(&minimal, control)? else { return Ok(None) };
     // Over the components, z = σ^step(y)/y takes all the values that z^count = power allows.
-    let shifted = by_squaring(&alone, &step, control)?;
+    let shifted = by_squaring(&separated(&alone, control)?, &step, control)?;
     let ratio = &shifted.exponent - &Vector::monomial(0, 0, 1);
     let count = alone.lattice().order_of(&ratio, control)?.expect("the minimal polynomial divides");
     let value = alone.evaluate(&(&ratio * count.as_ibig()), control)?.expect("this is its order");

@@ -4,6 +4,7 @@ use binomia_lattice::{Control, Integer, Natural, Vector};
 use dashu_base::BitTest;
 
 use super::eliminate::about;
+use crate::constants::Presentation;
 use crate::laurent::power_product;
 use crate::{Constant, Error, LaurentIdeal, PartialCharacter, Result, System, Term};
 
@@ -70,47 +71,78 @@ impl LaurentIdeal {
     /// about two million factors, or if a shift above 2^22 cannot be reached by squaring.
     pub fn reduce(&self, term: &Term, control: &Control) -> Result<Option<Term>> {
         let Some(character) = self.character() else { return Ok(None) };
-        if term.exponent.degree() <= Some(NEAR) {
-            return character.normal_form(term, control).map(Some);
-        }
-        let order = character.lattice().basis().iter().filter_map(Vector::degree).max();
-        let near = order.unwrap_or(0).saturating_add(NEAR);
-        let (mut powers, mut coefficients) = (Vec::new(), vec![term.coefficient.clone()]);
-        for (variable, shifts) in term.exponent.rows() {
-            let (close, far) = shifts.split_at(shifts.partition_point(|t| t.degree <= near));
-            powers.extend_from_slice(close);
-            if far.is_empty() {
-                continue;
-            }
-            let alone = about(character, &[variable], control)?;
-            for power in far {
-                let shifted = if suits_squaring(&alone) {
-                    let mut shifted = by_squaring(&alone, &power.degree.into(), control)?;
-                    shifted.exponent = shifted.exponent.map_rows(|_| Some(variable));
-                    shifted
-                } else {
-                    by_division(character, variable, power.degree, near, control)?
-                };
-                powers.extend((&shifted.exponent * &power.coefficient).into_terms());
-                coefficients.push(shifted.coefficient.pow(&power.coefficient));
-            }
-        }
-        let term = Term::new(coefficients.into_iter().product(), Vector::from_terms(powers));
-        character.normal_form(&term, control).map(Some)
+        let reduced = if term.exponent.degree() > Some(NEAR) {
+            far_normal_form(&separated(character, control)?, &term.exponent, control)?
+        } else if character.is_trivial() {
+            Term::new(Constant::one(), character.lattice().remainder(&term.exponent, control)?)
+        } else {
+            let division = character.lattice().divide(&term.exponent, control)?;
+            let value =
+                power_product(self.field(), character.values(), &division.quotient, control)?;
+            Term::new(value, division.remainder)
+        };
+        Ok(Some(Term::new(&term.coefficient * &reduced.coefficient, reduced.exponent)))
     }
 }
 
-impl PartialCharacter {
-    /// The normal form of a term, by plain division.
-    fn normal_form(&self, term: &Term, control: &Control) -> Result<Term> {
-        if self.is_trivial() {
-            let remainder = self.lattice().remainder(&term.exponent, control)?;
-            return Ok(Term::new(term.coefficient.clone(), remainder));
+/// The same character with [separated](crate::Field::separated_product) values, as the functions
+/// below need it. A million factors can then be multiplied without comparing them.
+pub(super) fn separated(
+    character: &PartialCharacter,
+    control: &Control,
+) -> Result<PartialCharacter> {
+    let constants = Presentation::new(character.field(), character.values(), control)?;
+    let values = (0..character.values().len()).map(|i| constants.constant(constants.vector(i)));
+    Ok(character.with_values(values.collect()))
+}
+
+fn far_normal_form(
+    character: &PartialCharacter,
+    exponent: &Vector,
+    control: &Control,
+) -> Result<Term> {
+    let (mut powers, mut coefficients) = (Vec::new(), Vec::new());
+    for (variable, shifts) in exponent.rows() {
+        let last = character.lattice().basis_in_row(variable).last();
+        let near = NEAR + last.and_then(Vector::degree).unwrap_or(0);
+        let (close, far) = shifts.split_at(shifts.partition_point(|t| t.degree <= near));
+        powers.extend_from_slice(close);
+        if far.is_empty() {
+            continue;
         }
-        let division = self.lattice().divide(&term.exponent, control)?;
-        let value = power_product(self.field(), self.values(), &division.quotient, control)?;
-        Ok(Term::new(&term.coefficient * &value, division.remainder))
+        let alone = about(character, &[variable], control)?;
+        for power in far {
+            let shifted = if suits_squaring(&alone) {
+                let mut shifted = by_squaring(&alone, &power.degree.into(), control)?;
+                shifted.exponent = shifted.exponent.map_rows(|_| Some(variable));
+                shifted
+            } else {
+                by_division(character, variable, power.degree, near, control)?
+            };
+            powers.extend((&shifted.exponent * &power.coefficient).into_terms());
+            coefficients.push(shifted.coefficient.pow(&power.coefficient));
+        }
     }
+    normal_form(character, &coefficients, &Vector::from_terms(powers), control)
+}
+
+/// The normal form of the product of `coefficients` and `Y^exponent`, by plain division.
+fn normal_form(
+    character: &PartialCharacter,
+    coefficients: &[Constant],
+    exponent: &Vector,
+    control: &Control,
+) -> Result<Term> {
+    let (quotient, remainder) = if character.is_trivial() {
+        (Vector::zero(), character.lattice().remainder(exponent, control)?)
+    } else {
+        let division = character.lattice().divide(exponent, control)?;
+        (division.quotient, division.remainder)
+    };
+    let once = Vector::monomial(0, 0, 1);
+    let given = coefficients.iter().map(|coefficient| (coefficient, once.terms()));
+    let gained = quotient.rows().map(|(index, terms)| (&character.values()[index], terms));
+    Ok(Term::new(character.field().separated_product(given.chain(gained), control)?, remainder))
 }
 
 /// Squaring needs a monic relation. Where σ moves the constants, it also handles each of their
@@ -136,20 +168,19 @@ pub(super) fn by_squaring(
     control: &Control,
 ) -> Result<Term> {
     let field = alone.field();
-    let start = Term::new(Constant::one(), Vector::monomial(0, 0, 1));
-    let mut term = alone.normal_form(&start, control)?;
+    let mut term = normal_form(alone, &[], &Vector::monomial(0, 0, 1), control)?;
     for bit in (0..shift.bit_len()).rev() {
-        check_size(&term, moving_factors(&term.coefficient) * term.exponent.terms().len())?;
         let Term { coefficient, exponent } = &term;
-        let reached = Integer::from(shift >> (bit + 1));
-        let mut coefficient = field.shift_far(coefficient, &reached, control)?
-            * field.power_by_terms(coefficient, exponent.terms(), control)?;
-        let dense = exponent.row(0);
-        let mut exponent = Vector::from_polys([&(&dense * &dense)]);
-        if shift.bit(bit) {
-            (coefficient, exponent) = (field.shift(&coefficient, 1, control)?, exponent.shifted(1));
-        }
-        term = alone.normal_form(&Term::new(coefficient, exponent), control)?;
+        check_size(&term, moving_factors(coefficient) * exponent.terms().len())?;
+        // An odd shift is one more, applied to the square.
+        let odd = usize::from(shift.bit(bit));
+        let (reached, exponent) = (Integer::from(shift >> (bit + 1)), exponent.shifted(odd));
+        let coefficients = [
+            field.shift_far(coefficient, &(reached + odd), control)?,
+            field.separated_product([(coefficient, exponent.terms())], control)?,
+        ];
+        let square = &exponent.row(0) * &term.exponent.row(0);
+        term = normal_form(alone, &coefficients, &Vector::from_polys([&square]), control)?;
     }
     Ok(term)
 }
@@ -174,8 +205,7 @@ fn by_division(
         let step = reached.max(near).min(shift - reached);
         check_size(&term, if reached > near && !character.is_trivial() { step } else { 0 })?;
         let coefficient = character.field().shift_far(&term.coefficient, &step.into(), control)?;
-        term =
-            character.normal_form(&Term::new(coefficient, term.exponent.shifted(step)), control)?;
+        term = normal_form(character, &[coefficient], &term.exponent.shifted(step), control)?;
         reached += step;
     }
     Ok(term)

@@ -63,6 +63,13 @@ fn the_millionth_term_has_fibonacci_exponents() {
 }
 
 #[test]
+fn a_long_product_has_one_factor_for_each_step() {
+    let term = reduce("y(n+1) = (n^3+2)*y(n)", "y[30000]/y[29]").unwrap().unwrap();
+    assert!(term.exponent.is_zero());
+    assert_eq!(term.coefficient.factors().len(), 30000 - 29);
+}
+
+#[test]
 fn small_answers_are_found_at_any_shift() {
     assert_reduces("y[3] = -y", "y[1000000000000000000]", "-y[1]");
     assert_reduces("shift: t\ny[1] = (t+1)/t*y", "y[1000000000000]", "(t+1000000000000)/t*y");
