@@ -82,18 +82,18 @@ impl Diagnostic {
     fn render(&self, level: Level<'_>, source: Option<&str>, colour: bool) -> String {
         let mut group = Group::with_title(level.primary_title(&self.message));
         if let Some(place) = &self.location {
-            // The renderer would count columns in the trimmed line, so the path gives the line only.
-            if let Some(source) = source {
-                let origin = annotate_snippets::Origin::path(source).line(place.line);
-                group = group.element(origin.char_column(place.column));
-            }
             let caret = AnnotationKind::Primary.span(place.marked.clone());
-            group = group
-                .element(Snippet::source(&place.excerpt).line_start(place.line).annotation(caret));
+            let snippet = Snippet::source(&place.excerpt).line_start(place.line).path(source);
+            group = group.element(snippet.annotation(caret));
         }
         let group = group.elements(self.help.iter().map(|help| Level::HELP.message(help)));
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        renderer.term_width(8 * CONTEXT).render(&[group])
+        let report = renderer.term_width(8 * CONTEXT).render(&[group]);
+        let Some((source, place)) = source.zip(self.location.as_ref()) else { return report };
+        // The renderer has counted the column in the trimmed line.
+        let origin = |column| format!("{source}:{}:{column}", place.line);
+        let counted = 1 + place.excerpt[..place.marked.start].chars().count();
+        report.replacen(&origin(counted), &origin(place.column), 1)
     }
 }
 

@@ -19,7 +19,11 @@ pub(crate) fn is_greek_word(word: &str) -> bool {
 }
 
 pub(crate) fn greek_word(letter: char) -> Option<&'static str> {
-    GREEK.iter().find(|&&(_, c)| c == letter).map(|&(name, _)| name)
+    GREEK
+        .iter()
+        .take_while(|_| !letter.is_ascii())
+        .find(|&&(_, c)| c == letter)
+        .map(|&(name, _)| name)
 }
 
 /// The plain character behind a full-width, italic or bold one, or behind a typographic operator.

@@ -123,10 +123,9 @@ impl Evaluator<'_> {
         while let Some(side) = sides.next() {
             let right = self.side(side)?;
             let next = if sides.peek().is_some() { right.clone() } else { Vec::new() };
-            let is_left_lower =
-                matches!((&left[..], &right[..]), ([left], [right]) if left.powers < right.powers);
+            let keeps_order = matches!((&left[..], &right[..]), ([left], [right]) if !left.powers.is_empty() && left.powers < right.powers);
             let mut difference = self.subtract(std::mem::replace(&mut left, next), right, span)?;
-            if !is_left_lower {
+            if !keeps_order {
                 difference.reverse();
             }
             self.equation(difference, first, span, equations)?;
@@ -275,7 +274,13 @@ impl Evaluator<'_> {
             .iter()
             .take(8)
             .filter_map(|term| term.coefficient(&self.scope.field, &mut budget).ok());
-        let sum = summands.map(|constant| crate::Term::new(constant, Vector::zero())).collect();
+        let mut summands: Vec<Constant> = summands.collect();
+        summands.sort_by(|a, b| a.factors().cmp(b.factors()));
+        let is_negated = like.iter().all(|term| *term.number.numerator() < Integer::ZERO);
+        let sum = summands
+            .into_iter()
+            .map(|c| crate::Term::new(if is_negated { -c } else { c }, Vector::zero()))
+            .collect();
         let text =
             crate::Printer::new(&[], &self.scope.field, Default::default(), Default::default())
                 .polynomial(&sum);

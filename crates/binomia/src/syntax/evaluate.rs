@@ -189,6 +189,7 @@ impl<'a> Evaluator<'a> {
 
     fn raise_expression(&mut self, base: Expr, exponent: Expr, power: Expr) -> Parsed<Vec<Term>> {
         let value = self.evaluate(base)?;
+        self.check_exponent_is_fixed(exponent, power)?;
         let polynomial = self.polynomial(exponent, self.scope.x, Place::Exponent)?;
         match polynomial.as_number() {
             Some(number) => self.raise(value, &number, base, power),
@@ -241,14 +242,6 @@ impl<'a> Evaluator<'a> {
         power: Expr,
     ) -> Parsed<Vec<Term>> {
         self.budget.span = power.span();
-        if self.scope.index().is_some() && self.scope.index() == self.scope.x {
-            let message = "in an exponent `x` is the shift, but here it is also the index";
-            return Err(Fault::refuse(
-                power.span(),
-                message,
-                "an exponent cannot depend on the index; for `2^x`, add a variable p with `p(x+1) = 2*p(x)`",
-            ));
-        }
         if !exponent.is_integral() {
             return Err(fractional_exponent(power));
         }

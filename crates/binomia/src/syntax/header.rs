@@ -38,7 +38,7 @@ impl Headers {
             "shift" => Some(Role::Shift),
             "nonzero" => None,
             "unity" => return self.read_unity(span, lexer.header_value(), text),
-            "equations" | "equation" | "system" => return Ok(()),
+            "equations" | "equation" | "system" | "recurrence" => return Ok(()),
             _ => return Err(unknown_header(span, &word)),
         };
         let value = lexer.header_value();

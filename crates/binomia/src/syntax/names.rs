@@ -40,9 +40,34 @@ impl Role {
 pub(super) struct Names {
     entries: Vec<(Rc<str>, Option<Role>)>,
     ids: HashMap<Rc<str>, NameId>,
+    /// The declared names by [`typeset_key`], or `None` where several have the same.
+    typeset: HashMap<String, Option<NameId>>,
 }
 
 impl Names {
+    /// The name that a word in an equation stands for. LaTeX writes a declared `y1` as `y_1`, and
+    /// `α` as `\alpha`.
+    pub(super) fn resolve(&mut self, word: &str) -> NameId {
+        let declared = || {
+            Some(word)
+                .filter(|_| !self.typeset.is_empty())
+                .and_then(|word| *self.typeset.get(&typeset_key(word))?)
+        };
+        self.find(word).or_else(declared).unwrap_or_else(|| self.intern(word))
+    }
+
+    /// A table with the declared names alone.
+    pub(super) fn into_declared(self) -> Names {
+        let mut declared = Names::default();
+        for (name, role) in &self.entries {
+            if let Some(role) = role {
+                let id = declared.intern(name);
+                declared.declare(id, *role);
+            }
+        }
+        declared
+    }
+
     pub(super) fn intern(&mut self, name: &str) -> NameId {
         self.find(name).unwrap_or_else(|| {
             let (id, name) = (NameId(self.entries.len() as u32), Rc::<str>::from(name));
@@ -65,7 +90,12 @@ impl Names {
     }
 
     pub(super) fn declare(&mut self, id: NameId, role: Role) {
-        self.entries[id.index()].1 = Some(role);
+        if self.entries[id.index()].1.replace(role).is_none() {
+            self.typeset
+                .entry(typeset_key(self.text(id)))
+                .and_modify(|same| *same = None)
+                .or_insert(Some(id));
+        }
     }
 
     pub(super) fn role(&self, id: NameId) -> Option<Role> {

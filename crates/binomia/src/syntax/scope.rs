@@ -1,14 +1,12 @@
 //! What each name means: from the headers, or else from how it is used.
 
-use std::collections::HashMap;
-
 use dashu_ratio::RBig;
 
 use super::builtin::order_of_zeta;
 use super::fault::{Fault, Limit, Parsed};
 use super::header::Headers;
 use super::lints;
-use super::names::{NameId, Names, Role, natural_order, nearest, typeset_key};
+use super::names::{NameId, Names, Role, natural_order, nearest};
 use super::survey::Survey;
 use super::token::Span;
 use crate::{Constant, Field, Integer, Natural, limits};
@@ -119,7 +117,7 @@ impl Scope {
             let Some(stem) = stem.map(str::to_owned).filter(|stem| !stem.ends_with('_')) else {
                 continue;
             };
-            let (stem, index) = (self.names.intern(&stem), self.names.intern(&index));
+            let (stem, index) = (self.names.resolve(&stem), self.names.intern(&index));
             self.survey.usage.resize(self.names.len(), Default::default());
             let own = std::mem::take(&mut self.survey.usage[name.index()]);
             let usage = &mut self.survey.usage[stem.index()];
@@ -172,29 +170,11 @@ impl Scope {
     fn resolve_undeclared(&mut self, headers: &Headers) -> Parsed<Vec<NameId>> {
         let mut unknown = self.undeclared_names();
         unknown.retain(|&name| Some(name) != self.index());
-        if unknown.is_empty() {
-            return Ok(unknown);
-        }
-        // LaTeX writes the declared `y1` as `y_1`, and `α` as `\alpha`.
-        let mut typeset = HashMap::new();
-        for name in self.names.ids().filter(|&name| self.names.role(name).is_some()) {
-            typeset
-                .entry(typeset_key(self.names.text(name)))
-                .and_modify(|same| *same = None)
-                .or_insert(Some(name));
-        }
         let mut rest = Vec::new();
         for name in unknown {
             let text = self.names.text(name);
-            let declared = if typeset.is_empty() {
-                None
-            } else {
-                typeset.get(&typeset_key(text)).copied().flatten()
-            };
             let order = if text == "I" { Some("4") } else { order_of_zeta(text) };
-            if let Some(declared) = declared {
-                self.meanings[name.index()] = self.meanings[declared.index()].clone();
-            } else if let Some(order) = order.and_then(|order| order.parse::<Natural>().ok()) {
+            if let Some(order) = order.and_then(|order| order.parse::<Natural>().ok()) {
                 self.meanings[name.index()] =
                     Meaning::Constant(Constant::from_turn(RBig::from_parts(Integer::ONE, order)));
             } else {

@@ -5,6 +5,7 @@ use super::fault::{Fault, Parsed};
 use super::names::{NameId, Names, Role};
 use super::token::{Bracket, Span};
 use super::tree::{Expr, Shape};
+use crate::limits;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Usage {
@@ -161,7 +162,9 @@ pub(super) fn possible_index<'a>(expr: Expr<'a>, names: &Names) -> Option<Expr<'
             _ => expr.children().all(|child| has_only(child, name)),
         }
     }
-    let index = expr.first_name()?;
+    // An index is short, and nested brackets would each search all that they hold.
+    let index =
+        Some(expr).filter(|expr| expr.text().len() <= 2 * limits::NAME_LENGTH)?.first_name()?;
     let name = index.name()?;
     let is_free = match names.role(name) {
         None => names.text(name).chars().all(char::is_alphabetic) && names.text(name) != "I",

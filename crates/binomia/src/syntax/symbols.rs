@@ -175,13 +175,45 @@ impl Evaluator<'_> {
         self.scope.survey.usage[name.index()].numbered == Some(call.span())
     }
 
+    /// Refuses `2^n`, and `2^x` where `x` is the index as well as the shift.
+    pub(super) fn check_exponent_is_fixed(&self, exponent: Expr, power: Expr) -> Parsed<()> {
+        let Some(name) = exponent.first_name() else { return Ok(()) };
+        let is_shift = name.name() == self.scope.x && self.scope.index() != self.scope.x;
+        if is_shift || !matches!(self.meaning(name), Meaning::Shift) {
+            return Ok(());
+        }
+        let n = name.quote();
+        let message = format!("the exponent in `{}` depends on the index", power.quote());
+        Err(Fault::refuse(
+            power.span(),
+            message,
+            format!("for a power such as `2^{n}`, add a variable p with `p({n}+1) = 2*p({n})`"),
+        ))
+    }
+
     /// Refuses factors side by side that were more likely meant as an index, or as words.
-    pub(super) fn check_juxtaposition(&self, before: Expr, factor: Expr) -> Parsed<()> {
+    pub(super) fn check_juxtaposition(&mut self, before: Expr, factor: Expr) -> Parsed<()> {
         let (scope, link) = (self.scope, factor.link());
         if !matches!(link, Link::Adjacent | Link::Spaced) {
             return Ok(());
         }
         let group = if factor.shape() == Shape::Power { factor.first() } else { factor };
+        let is_stray_x = group
+            .name()
+            .is_some_and(|name| Some(name) == scope.x && scope.names.role(name).is_none());
+        if is_stray_x
+            && link == Link::Adjacent
+            && before.shape() == Shape::Power
+            && before.second().is_some_and(Expr::is_integer)
+        {
+            let help = "write `y^(2*x)` if it is the shift, and `y^2*x` if it is a variable";
+            Note::add(
+                &mut self.notes,
+                group.span(),
+                "this `x` is read as a factor, outside the exponent",
+                help,
+            );
+        }
         let index = matches!(group.shape(), Shape::Group(Bracket::Round | Bracket::Square))
             .then(|| possible_index(group, &scope.names))
             .flatten();
@@ -217,7 +249,7 @@ impl Evaluator<'_> {
     }
 
     /// Refuses a line of words, which would otherwise be a product of variables that equals zero.
-    pub(super) fn check_prose(&mut self, item: Expr) -> Parsed<()> {
+    pub(super) fn check_prose(&self, item: Expr) -> Parsed<()> {
         let scope = self.scope;
         let is_stray_word = |expr: Expr| {
             expr.name().is_some_and(|name| {

@@ -246,7 +246,11 @@ impl Reader<'_, '_> {
                 let index = self.unknown.map_or("n", |index| self.names.text(index));
                 (format!("`{found}` cannot be in an index"), format!("an index is `{index}` plus or minus an integer"))
             }
-            Place::Entry => (
+            Place::Entry if matches!(expr.shape(), Shape::Apply(_)) && found.contains(['[', '{']) => (
+    format!("`{}` is not understood", expr.first().quote()),
+    "give the list of lists alone; each inner list is a generator".to_owned(),
+),
+Place::Entry => (
                 format!("`{found}` cannot be in a lattice"),
                 "an entry is a polynomial in `x` with integer coefficients".to_owned(),
             ),

@@ -4,3 +4,4 @@ mod laurent;
 mod member;
 mod recurrence;
 mod cells_oracle;
+mod syntax;

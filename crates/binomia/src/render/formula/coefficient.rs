@@ -45,18 +45,23 @@ impl Printer {
         });
         let is_small = growth.is_some_and(|bits| bits <= SMALL_BITS);
 
+        // `sqrt(6)/3` rather than `sqrt(2)/sqrt(3)`.
+        let has_root_above =
+            numbers.clone().any(|(_, _, exponent)| !exponent.is_int() && exponent.is_positive());
+
         let mut rational = [Vec::new(), Vec::new()];
         // Bases with the same exponent are multiplied together: `sqrt(6)`, `10^30`.
         let mut powers: BTreeMap<RBig, Vec<&Natural>> = BTreeMap::new();
         let mut roots = Vec::new();
         for (base, n, exponent) in numbers {
-            let (whole, mut rest) = (exponent.trunc(), exponent.clone());
+            let whole = if has_root_above { exponent.floor() } else { exponent.trunc() };
+            let mut rest = exponent.clone();
             if let Some(count) = usize::try_from((&whole).unsigned_abs())
                 .ok()
                 .filter(|&count| is_small || count <= 1)
             {
                 rational[usize::from(whole.is_negative())].extend(std::iter::repeat_n(n, count));
-                rest = exponent.fract();
+                rest -= RBig::from(whole);
             }
             if self.adjoined.is_some() && !rest.is_int() {
                 roots.push((base, rest.fract()));

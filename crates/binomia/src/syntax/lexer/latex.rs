@@ -73,6 +73,11 @@ impl<'a> Lexer<'a> {
         Ok(Some(match symbol {
             '{' => Kind::Open(Bracket::Curly),
             '}' => Kind::Close(Some(Bracket::Curly)),
+            '[' if self.wolfram_letter().is_some() => {
+                let word = self.wolfram_letter().unwrap_or_default();
+                self.position += word.len() + 1;
+                return self.command_name(word, start);
+            }
             '[' | '(' => self.display(true),
             ']' | ')' => self.display(false),
             '\\' => {
@@ -99,6 +104,14 @@ impl<'a> Lexer<'a> {
             }
             _ => return Err(self.unknown_command(start)),
         }))
+    }
+
+    /// After the `\[` of Mathematica's `\[Alpha]`, the name `alpha`.
+    fn wolfram_letter(&self) -> Option<String> {
+        let rest = self.rest();
+        let word = &rest[..rest.find(|c: char| !c.is_ascii_alphabetic())?];
+        Some(word.to_ascii_lowercase())
+            .filter(|lower| rest[word.len()..].starts_with(']') && is_greek_word(lower))
     }
 
     fn display(&mut self, opens: bool) -> Kind {

@@ -1,5 +1,6 @@
 //! Text to tokens, one at a time. Unicode and LaTeX end here: the grammar sees neither.
 
+mod blank;
 mod latex;
 mod name;
 
@@ -148,57 +149,6 @@ impl<'a> Lexer<'a> {
         self.gap == Gap::Line || matches!(self.previous, Kind::Semicolon | Kind::Break)
     }
 
-    fn skip_blanks(&mut self) -> Parsed<()> {
-        while let Some(c) = self.peek() {
-            if c.is_ascii_alphanumeric() {
-                break;
-            } else if is_line_end(c) {
-                self.position += c.len_utf8();
-                self.widen(if self.depth > 0 || self.in_dollars { Gap::Wrap } else { Gap::Line });
-            } else if is_blank(c) || c == '~' {
-                self.position += c.len_utf8();
-                self.widen(Gap::Space);
-            } else if c == '#' || self.at_foreign_comment() {
-                self.skip_while(|c| !is_line_end(c));
-            } else if !self.skip_block_comment()? {
-                break;
-            }
-        }
-        Ok(())
-    }
-
-    /// `%`, `//` and `--` are operators elsewhere, so after an operand words must follow them.
-    fn at_foreign_comment(&self) -> bool {
-        let rest = self.rest();
-        let Some(after) = ["%", "//", "--"].iter().find_map(|mark| rest.strip_prefix(mark)) else {
-            return false;
-        };
-        let spaced = after.chars().next().is_none_or(|c| c.is_whitespace() || c == '-');
-        let words = after.trim_start_matches(is_blank).chars().take(3);
-        let starts = self.gap >= Gap::Wrap || self.previous.is_separator();
-        (starts && (spaced || !rest.starts_with('-')))
-            || after.chars().next().is_none_or(is_line_end)
-            || (spaced && self.gap == Gap::Space && words.filter(|&c| is_letter(c)).count() == 3)
-    }
-
-    fn skip_block_comment(&mut self) -> Parsed<bool> {
-        let start = self.position;
-        let close = match self.rest().as_bytes() {
-            [b'/', b'*', ..] => "*/",
-            [b'(', b'*', ..] => "*)",
-            _ => return Ok(false),
-        };
-        self.position += 2;
-        let Some(length) = self.rest().find(close) else {
-            let help = format!("end it with `{close}`");
-            return Err(Fault::refuse(self.since(start), "this comment never ends", help));
-        };
-        let spans_lines = self.rest()[..length].contains(is_line_end);
-        self.widen(if spans_lines { Gap::Wrap } else { Gap::Space });
-        self.position += length + 2;
-        Ok(true)
-    }
-
     /// Reads one piece of text. It may give no token, or leave its tokens in `pending`.
     fn scan(&mut self) -> Parsed<Option<Kind>> {
         let start = self.position;
@@ -240,6 +190,10 @@ impl<'a> Lexer<'a> {
             ',' => Kind::Comma,
             ';' => Kind::Semicolon,
             '.' | ':' if self.at_line_end() => Kind::Break,
+            '.' if self.at_signature() => {
+                self.skip_while(|c| !is_line_end(c));
+                Kind::Break
+            }
             '&' if self.eat("&") => Kind::Break,
             '∧' => Kind::Break,
             '$' => {
@@ -267,11 +221,6 @@ impl<'a> Lexer<'a> {
             '\\' => return self.command(start),
             _ => return Err(self.unexpected(c, start)),
         }))
-    }
-
-    fn at_line_end(&self) -> bool {
-        let next = self.rest().trim_start_matches(is_blank).chars().next();
-        next.is_none_or(|c| is_line_end(c) || matches!(c, '#' | '%' | '$' | '\\' | '}'))
     }
 
     fn digit_at(&self, offset: usize) -> bool {
@@ -333,8 +282,13 @@ impl<'a> Lexer<'a> {
     fn unexpected(&mut self, c: char, start: usize) -> Fault {
         let help = match c {
             '!' => "there are no factorials; add a variable f with `f(n+1) = (n+1)*f(n)`",
-            '\'' | '′' | '’' => "there are no derivatives; write the shift of y as `y[1]`",
-            '"' | '“' | '”' | '‘' | '`' => "leave out the quotation marks",
+            '\'' | '′' | '’'
+                if self.gap == Gap::None
+                    && matches!(self.previous, Kind::Name(_) | Kind::Close(_)) =>
+            {
+                "there are no derivatives; write the shift of y as `y[1]`"
+            }
+            '\'' | '’' | '"' | '“' | '”' | '‘' | '`' => "leave out the quotation marks",
             '.' | '…' | '⋯' if c != '.' || self.rest().starts_with('.') => {
                 "write out every name and equation"
             }

@@ -9,6 +9,11 @@ use crate::syntax::token::{Bracket, Kind};
 impl Lexer<'_> {
     pub(super) fn word(&mut self) -> Parsed<Option<Kind>> {
         let start = self.position;
+        // How the OEIS introduces a recurrence.
+        if self.at_statement_start() && self.eat("D-finite with recurrence") {
+            self.eat(":");
+            return Ok(Some(Kind::Break));
+        }
         let mut name = std::mem::take(&mut self.buffer);
         name.clear();
         // Twice the longest name is enough to see where LaTeX's `y_1y_2y_3…` is to be cut.
@@ -79,8 +84,13 @@ impl Lexer<'_> {
         if self.rest().starts_with("_]") {
             self.position += 1;
         }
-        let kind =
-            self.keyword(name, start)?.unwrap_or_else(|| Kind::Name(self.names.intern(name)));
+        let kind = self.keyword(name, start)?.unwrap_or_else(|| {
+            Kind::Name(if self.declaring {
+                self.names.intern(name)
+            } else {
+                self.names.resolve(name)
+            })
+        });
         if !indexed {
             return Ok(Some(kind));
         }
