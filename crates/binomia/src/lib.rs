@@ -14,6 +14,7 @@ mod render;
 mod syntax;
 mod system;
 mod variety;
+mod wire;
 
 pub use binomia_lattice as lattice;
 pub use binomia_lattice::{Control, Integer, Natural, Stop, Unity};
@@ -24,10 +25,11 @@ pub use error::{Error, Result};
 pub use member::{Membership, Within};
 pub use polynomial::{DifferencePolynomial, Term};
 pub use recurrence::{Invariant, Parametrization, Toricity};
-pub use render::{Dialect, Notation, Printer};
+pub use render::{Dialect, Format, Notation, Printer, Report, Value};
 pub use syntax::{decode, parse_generators, parse_vector};
 pub use system::{Equation, System};
 pub use variety::{Obstruction, binomial_obstruction};
+pub use wire::{Document, Json};
 
 /// A rational number of any size.
 pub type Rational = dashu_ratio::RBig;

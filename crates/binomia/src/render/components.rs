@@ -1,0 +1,143 @@
+//! The reports of components and decompositions.
+
+use std::sync::Arc;
+
+use binomia_lattice::Natural;
+
+use super::listing::{Listing, Source};
+use super::objects::{counted, require_names};
+use super::picture::{Graph, Picture};
+use super::value::Kind;
+use super::{Report, Value};
+use crate::wire::{Saved, scope_name};
+use crate::{Component, ContainmentGraph, Decomposition, Result, Scope, System};
+
+impl Report {
+    /// One component. Its text is a system whose solutions are dense in it, and its picture is the
+    /// staircase of its lattice.
+    ///
+    /// # Errors
+    /// If there is not one name for each variable.
+    pub fn component(variables: &[String], component: &Component) -> Result<Self> {
+        let character = component.character();
+        require_names(variables, character.lattice().rows())?;
+        let picture = Some(Picture::Staircase(character.lattice().clone()));
+        let nonzero =
+            (0..variables.len()).filter(|row| component.zero().binary_search(row).is_err());
+        Ok(Self { picture, ..Self::new("component") }
+            .over(variables, character.field())
+            .readable(true)
+            .headers(nonzero)
+            .show("component", component.clone()))
+    }
+
+    /// The count of a decomposition of `system`, and at most `limit` of its components after the
+    /// first `skip`.
+    ///
+    /// ```
+    /// use binomia::{Control, Format, Report, System};
+    ///
+    /// let (system, control) = ("y^2 = 2".parse::<System>()?, Control::new());
+    /// let report = Report::decomposition(&system, &system.decompose(&control)?, &1u8.into(), None);
+    /// assert!(report.render(Format::Latex, &control)?.contains(r"y = -\sqrt{2}"));
+    /// # Ok::<(), binomia::Error>(())
+    /// ```
+    pub fn decomposition(
+        system: &System,
+        decomposition: &Decomposition,
+        skip: &Natural,
+        limit: Option<&Natural>,
+    ) -> Self {
+        let count = decomposition.count();
+        let left = if skip < count { count - skip } else { Natural::ZERO };
+        let length = limit.map_or(&left, |limit| limit.min(&left)).clone();
+        let source = Source::Lazy(Arc::new(decomposition.clone()));
+        let listing = Listing { source, skip: skip.clone(), length };
+        Self::listing(system, decomposition.scope(), decomposition.is_minimal(), count, listing)
+    }
+
+    pub(super) fn saved(
+        frame: &System,
+        saved: &Saved,
+        skip: &Natural,
+        limit: Option<&Natural>,
+    ) -> Self {
+        let small = |number: &Natural| usize::try_from(number).unwrap_or(usize::MAX);
+        let chosen =
+            saved.components.iter().skip(small(skip)).take(limit.map_or(usize::MAX, small));
+        let chosen: Vec<Component> = chosen.cloned().collect();
+        let (skip, length) = (&saved.skip + skip, chosen.len().into());
+        let listing = Listing { source: Source::Saved(chosen), skip, length };
+        Self::listing(frame, saved.scope, saved.minimal, &saved.count, listing)
+    }
+
+    fn listing(
+        frame: &System,
+        scope: Scope,
+        minimal: bool,
+        count: &Natural,
+        listing: Listing,
+    ) -> Self {
+        let (skip, length) = (listing.skip.clone(), listing.length.clone());
+        let mut report = Self::new("decomposition")
+            .about(frame)
+            .say(summary(scope, count), [])
+            .headers(frame.nonzero().iter().copied())
+            .field("scope", scope_name(scope))
+            .field("count", count.clone())
+            .field("minimal", minimal)
+            .field("truncated", length < *count)
+            .field("skip", skip.clone())
+            .show("components", Value(Kind::Listing(listing)));
+        if !length.is_zero() {
+            report = report.say(
+                match scope {
+                    Scope::Cells => "\nEach part holds where its other variables are nonzero.",
+                    _ => {
+                        "\nThe equations describe a component where its other variables are \
+                         nonzero;\nthe component is the closure of that set."
+                    }
+                },
+                [],
+            );
+        }
+        let (first, last) = (&skip + 1u8, &skip + &length);
+        if length.is_zero() && !skip.is_zero() && skip >= *count {
+            report.say(format!("There is no component {first}."), [])
+        } else if !length.is_zero() && length < *count {
+            let listed = match length.is_one() {
+                true => format!("Only component {first} is"),
+                false => format!("Only components {first} to {last} are"),
+            };
+            let more = counted(count - length, "more component");
+            report.say(format!("{listed} listed; --skip and --limit reach the {more}."), [])
+        } else {
+            report
+        }
+    }
+
+    /// Gives the report a picture of components, which are the first of `total`.
+    ///
+    /// # Errors
+    /// If the report does not have one name for each of their variables.
+    pub fn with_graph(self, graph: ContainmentGraph, total: Natural) -> Result<Self> {
+        if let Some(component) = graph.components().first() {
+            require_names(self.names(), component.character().lattice().rows())?;
+        }
+        Ok(Self { picture: Some(Picture::Graph(Graph { graph, total })), ..self })
+    }
+}
+
+fn summary(scope: Scope, count: &Natural) -> String {
+    let components = counted(count, "reflexive prime component");
+    match scope {
+        Scope::Laurent if count.is_zero() => {
+            "No solution: no difference field holds one with all variables nonzero.".into()
+        }
+        _ if count.is_zero() => "No solution: no difference field holds one.".into(),
+        Scope::Minimal if count.is_one() => format!("{components}."),
+        Scope::Minimal => format!("{components}, none inside another."),
+        Scope::Laurent => format!("{components} on which no variable vanishes."),
+        Scope::Cells => format!("{components} in all cells: a partition of the solutions."),
+    }
+}

@@ -1,0 +1,78 @@
+//! Pictures of answers.
+
+mod graph;
+mod layout;
+mod staircase;
+
+use binomia_lattice::Lattice;
+
+pub(super) use graph::Graph;
+
+use super::Report;
+use super::output::Output;
+use crate::Result;
+
+#[derive(Clone, Debug)]
+pub(super) enum Picture {
+    Staircase(Lattice),
+    Graph(Graph),
+}
+
+impl Picture {
+    pub(super) fn write_svg(&self, report: &Report, out: &mut Output<'_>) -> Result<()> {
+        match self {
+            Self::Staircase(lattice) => staircase::write(lattice, report.names(), out),
+            Self::Graph(graph) => graph.write_svg(report, out),
+        }?;
+        out.push("</svg>\n");
+        Ok(())
+    }
+}
+
+/// The advance of a 13-pixel monospace font, rounded up. A fixed pitch lets us size boxes unseen.
+const LETTER: usize = 8;
+const LINE: usize = 18;
+const MARGIN: usize = 16;
+
+const INK: &str = "#1f2933";
+const FAINT_INK: &str = "#616e7c";
+const ACCENT: &str = "#1f5fa8";
+const WASH: &str = "#e3eefa";
+const GREY_WASH: &str = "#f3f4f6";
+
+/// Opens a picture with a white ground, so that it can be read on a dark page too.
+fn begin(out: &mut Output<'_>, title: &str, width: usize, height: usize) {
+    writeln!(
+        out,
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="DejaVu Sans Mono, Menlo, Consolas, monospace" font-size="13" fill="{INK}">"#
+    );
+    writeln!(out, r#"<title>{title}</title><rect width="100%" height="100%" fill="white"/>"#);
+}
+
+fn label(out: &mut Output<'_>, x: usize, y: usize, attributes: &str, text: &str) {
+    let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let space = if attributes.is_empty() { "" } else { " " };
+    writeln!(out, r#"<text x="{x}" y="{y}"{space}{attributes}>{text}</text>"#);
+}
+
+/// Writes the lines of a caption, the first with its baseline at `y`.
+fn caption(out: &mut Output<'_>, y: usize, lines: &[impl AsRef<str>]) {
+    for (index, line) in lines.iter().enumerate() {
+        label(out, MARGIN, y + index * LINE, &format!(r#"fill="{FAINT_INK}""#), line.as_ref());
+    }
+}
+
+/// The width of the longest line.
+fn width_of<T: AsRef<str>>(lines: impl IntoIterator<Item = T>) -> usize {
+    LETTER * lines.into_iter().map(|line| line.as_ref().chars().count()).max().unwrap_or(0)
+}
+
+/// Cuts the middle out of a text that has more than `most` characters.
+fn shortened(text: &str, most: usize) -> String {
+    let length = text.chars().count();
+    if length <= most {
+        return text.into();
+    }
+    let kept = (most - 1) / 2;
+    text.chars().take(kept).chain(['…']).chain(text.chars().skip(length - kept)).collect()
+}

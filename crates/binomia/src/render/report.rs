@@ -1,0 +1,243 @@
+//! One model of an answer, from which every format is written.
+
+use binomia_lattice::Control;
+
+use super::output::Output;
+use super::picture::Picture;
+use super::{Dialect, Notation, Printer, Value, assignments, latex, rings, text};
+use crate::{Error, Field, Result, wire};
+
+/// A way to write a [`Report`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Sentences and equations, for a person.
+    #[default]
+    Text,
+    /// One JSON object with `"format": 1`.
+    Json,
+    /// A piece of a LaTeX document that uses `amsmath`.
+    Latex,
+    /// Maple assignments.
+    Maple,
+    /// Mathematica assignments.
+    Mathematica,
+    /// A Singular ring with ideals or modules.
+    Singular,
+    /// A Macaulay2 ring with ideals or matrices.
+    Macaulay2,
+    /// A Graphviz graph of components and their containments.
+    Dot,
+    /// A picture of a lattice's staircase, or of components and their containments.
+    Svg,
+}
+
+/// An answer, ready to be written in any [`Format`].
+///
+/// A report is a sequence of sentences and displayed values, which a person reads, and of named
+/// fields, which a program reads. Components are computed only while they are written.
+///
+/// ```
+/// use binomia::{Control, Format, Report, System};
+///
+/// let system: System = "y[1] = 2*y".parse()?;
+/// let report = Report::new("greeting")
+///     .about(&system)
+///     .say("It has {} equation:", [system.equations().len().into()])
+///     .show("equations", system.equations().to_vec());
+/// let text = report.render(Format::Text, &Control::new())?;
+/// assert_eq!(text, "It has 1 equation:\n  y[1] = 2*y\n");
+/// # Ok::<(), binomia::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub(crate) kind: &'static str,
+    /// `None` for an answer about lattices.
+    pub(crate) variables: Option<Vec<String>>,
+    pub(crate) field: Field,
+    pub(crate) notation: Notation,
+    pub(crate) parts: Vec<Part>,
+    /// Whether the text is valid input, with its sentences as comments.
+    pub(super) readable: bool,
+    pub(super) color: bool,
+    pub(super) picture: Option<Picture>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Part {
+    Sentence(Sentence),
+    /// The variables, those of them that are nonzero, and the field.
+    Headers(Vec<usize>),
+    Value {
+        key: Option<&'static str>,
+        displayed: bool,
+        value: Value,
+    },
+}
+
+/// Words with a `{}` for each value.
+#[derive(Clone, Debug)]
+pub(crate) struct Sentence(pub(super) String, pub(super) Vec<Value>);
+
+impl Sentence {
+    pub(super) fn fill(
+        &self,
+        words: impl Fn(&str) -> String,
+        value: impl Fn(&Value) -> String,
+    ) -> String {
+        let mut values = self.1.iter().map(value);
+        self.0.split("{}").map(|piece| words(piece) + &values.next().unwrap_or_default()).collect()
+    }
+}
+
+impl Report {
+    /// An empty report. `kind` says in JSON what it answers.
+    pub fn new(kind: &'static str) -> Self {
+        Self {
+            kind,
+            variables: None,
+            field: Field::default(),
+            notation: Notation::Shift,
+            parts: Vec::new(),
+            readable: false,
+            color: false,
+            picture: None,
+        }
+    }
+
+    /// Takes the variables, the field and the notation from a system.
+    #[must_use]
+    pub fn about(self, system: &crate::System) -> Self {
+        self.over(system.variables(), system.field()).with_notation(system.notation())
+    }
+
+    /// Names the variables and the field that the values refer to.
+    #[must_use]
+    pub fn over(self, variables: &[String], field: &Field) -> Self {
+        Self { variables: Some(variables.to_vec()), field: field.clone(), ..self }
+    }
+
+    /// Chooses how shifts are written.
+    #[must_use]
+    pub fn with_notation(self, notation: Notation) -> Self {
+        Self { notation, ..self }
+    }
+
+    /// Whether [`Format::Text`] uses the escape codes of a terminal.
+    #[must_use]
+    pub fn with_color(self, color: bool) -> Self {
+        Self { color, ..self }
+    }
+
+    /// Keeps the displayed values and the fields alone, as for the string form of an object.
+    #[must_use]
+    pub fn without_sentences(mut self) -> Self {
+        self.parts.retain(|part| matches!(part, Part::Value { .. }));
+        Self { readable: true, ..self }
+    }
+
+    /// Adds a sentence, in which each `{}` stands for the next of `values`. JSON leaves it out.
+    #[must_use]
+    pub fn say(self, words: impl Into<String>, values: impl IntoIterator<Item = Value>) -> Self {
+        self.with(Part::Sentence(Sentence(words.into(), values.into_iter().collect())))
+    }
+
+    /// Adds a sentence that says which σ is assumed.
+    #[must_use]
+    pub fn say_sigma(self) -> Self {
+        let sentence = text::sigma(&self.field);
+        self.with(Part::Sentence(sentence))
+    }
+
+    /// Adds a value on lines of its own. JSON leaves it out.
+    #[must_use]
+    pub fn display(self, value: impl Into<Value>) -> Self {
+        self.with(Part::Value { key: None, displayed: true, value: value.into() })
+    }
+
+    /// Adds a member of the JSON object. Text and LaTeX leave it out.
+    #[must_use]
+    pub fn field(self, key: &'static str, value: impl Into<Value>) -> Self {
+        self.with(Part::Value { key: Some(key), displayed: false, value: value.into() })
+    }
+
+    /// Both [`display`](Self::display) and [`field`](Self::field).
+    #[must_use]
+    pub fn show(self, key: &'static str, value: impl Into<Value>) -> Self {
+        self.with(Part::Value { key: Some(key), displayed: true, value: value.into() })
+    }
+
+    pub(super) fn with(mut self, part: Part) -> Self {
+        self.parts.push(part);
+        self
+    }
+
+    /// The whole report as one string.
+    ///
+    /// # Errors
+    /// If the format cannot express the report, or `control` stops the work.
+    pub fn render(&self, format: Format, control: &Control) -> Result<String> {
+        let mut whole = String::new();
+        self.write(format, control, |piece| {
+            whole.push_str(piece);
+            Ok::<(), Error>(())
+        })?;
+        Ok(whole)
+    }
+
+    /// Hands the report to `sink` in pieces of about 64 kB, so a listing takes constant memory.
+    ///
+    /// # Errors
+    /// Those of `sink` and of [`render`](Self::render). A format refuses before it writes anything.
+    pub fn write<E: From<Error>>(
+        &self,
+        format: Format,
+        control: &Control,
+        mut sink: impl FnMut(&str) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let mut failure = None;
+        let mut accept = |piece: &str| {
+            failure = sink(piece).err();
+            failure.is_none()
+        };
+        let written = self.write_to(format, &mut Output::new(control, &mut accept));
+        failure.map_or_else(|| Ok(written?), Err)
+    }
+
+    fn write_to(&self, format: Format, out: &mut Output<'_>) -> Result<()> {
+        match (format, &self.picture) {
+            (Format::Text, _) => text::write(self, out),
+            (Format::Json, _) => wire::write(self, out),
+            (Format::Latex, _) => latex::write(self, out),
+            (Format::Maple, _) => assignments::write(self, &assignments::MAPLE, out),
+            (Format::Mathematica, _) => assignments::write(self, &assignments::MATHEMATICA, out),
+            (Format::Singular, _) => rings::write(self, &rings::SINGULAR, out),
+            (Format::Macaulay2, _) => rings::write(self, &rings::MACAULAY2, out),
+            (Format::Dot, Some(Picture::Graph(graph))) => graph.write_dot(self, out),
+            (Format::Dot, _) => Err(Error::invalid(
+                "the dot format draws only a decomposition; use text or json for this answer",
+            )),
+            (Format::Svg, Some(picture)) => picture.write_svg(self, out),
+            (Format::Svg, None) => Err(Error::invalid(
+                "the svg format draws only a lattice, a proper ideal or a decomposition; \
+                 use text or json for this answer",
+            )),
+        }?;
+        out.flush()
+    }
+
+    pub(crate) fn names(&self) -> &[String] {
+        self.variables.as_deref().unwrap_or_default()
+    }
+
+    pub(crate) fn printer(&self, dialect: Dialect) -> Printer {
+        Printer::new(self.names(), &self.field, self.notation, dialect)
+    }
+
+    pub(super) fn displayed(&self) -> impl Iterator<Item = &Value> {
+        self.parts.iter().filter_map(|part| match part {
+            Part::Value { displayed: true, value, .. } => Some(value),
+            _ => None,
+        })
+    }
+}

@@ -1,0 +1,225 @@
+//! Reports as JSON.
+//!
+//! The text is written directly, not through wire types, so that a listing can be streamed and
+//! can copy the links that its components share. A line ends after each member of the outer
+//! object and each item of an outer list.
+
+use std::fmt::{Display, Write};
+
+use binomia_lattice::Vector;
+
+use super::FORMAT;
+use crate::render::{Figures, Kind, LinkCache, Output, Part};
+use crate::{Binomial, Component, Constant, Dialect, Printer, Report, Result, Term, Value};
+
+pub(crate) fn write(report: &Report, out: &mut Output<'_>) -> Result<()> {
+    let printer = report.printer(Dialect::Text);
+    let names: Vec<String> = report.names().iter().map(|name| quoted(name)).collect();
+    let mut json = Json {
+        formulas: Formulas { printer: &printer, rows: names.len() },
+        names: &names,
+        links: LinkCache::default(),
+    };
+    write!(out, r#"{{"format": {FORMAT}, "kind": {}"#, quoted(report.kind));
+    if report.variables.is_some() {
+        let field = &report.field;
+        let list =
+            |names: &[String]| names.iter().map(|n| quoted(n)).collect::<Vec<_>>().join(", ");
+        write!(
+            out,
+            ",\n \"variables\": [{}],\n \"field\": {{\"unity\": {}, \"shift\": {}, \"constants\": [{}], \
+             \"sequences\": [{}]}},\n \"notation\": \"{}\"",
+            names.join(", "),
+            quoted(&field.unity().to_string()),
+            field.shift_variable().map_or_else(|| "null".into(), quoted),
+            list(field.constants()),
+            list(field.sequences()),
+            super::notation_name(report.notation),
+        );
+    }
+    for part in &report.parts {
+        if let Part::Value { key: Some(key), value, .. } = part {
+            write!(out, ",\n {}: ", quoted(key));
+            json.value(out, value, true)?;
+        }
+    }
+    out.push("}\n");
+    Ok(())
+}
+
+struct Json<'a> {
+    formulas: Formulas<'a>,
+    /// The names of the variables, quoted.
+    names: &'a [String],
+    links: LinkCache,
+}
+
+impl Json<'_> {
+    fn value(&mut self, out: &mut Output<'_>, value: &Value, outer: bool) -> Result<()> {
+        let Formulas { printer, rows } = self.formulas;
+        match &value.0 {
+            Kind::Null => out.push("null"),
+            Kind::Bool(yes) => write!(out, "{yes}"),
+            Kind::Size(size) => write!(out, "{size}"),
+            Kind::Integer(integer) => write!(out, "\"{integer}\""),
+            Kind::Word(word) => out.push(&quoted(word)),
+            Kind::Variable(index) => out.push(&self.names[*index]),
+            Kind::Poly(poly) => numbers(&mut out.text, poly.coefficients()),
+            Kind::Vector(v, rows) => vector(&mut out.text, v, *rows),
+            Kind::Matrix(vectors, rows) => list(out, outer, vectors, |out, v| {
+                vector(&mut out.text, v, *rows);
+                Ok(())
+            })?,
+            Kind::Constant(constant) => self.formulas.constant(&mut out.text, constant),
+            Kind::Term(term) => out.push(&self.formulas.term(term)),
+            Kind::Polynomial(polynomial) => {
+                write!(out, r#"{{"text": {}, "terms": "#, quoted(&printer.polynomial(polynomial)));
+                list(out, false, polynomial.terms(), |out, term| {
+                    out.push(&self.formulas.term(term));
+                    Ok(())
+                })?;
+                out.push("}");
+            }
+            Kind::Binomial(link) => out.push(&self.formulas.link(link)),
+            Kind::Equation(equation) => {
+                write!(out, r#"{{"text": {}, "left": "#, quoted(&printer.equation(equation)));
+                vector(&mut out.text, equation.left(), rows);
+                out.push(r#", "right": "#);
+                match equation.right() {
+                    Some((constant, right)) => {
+                        vector(&mut out.text, right, rows);
+                        out.push(r#", "constant": "#);
+                        self.formulas.constant(&mut out.text, constant);
+                    }
+                    None => out.push(r#"null, "constant": null"#),
+                }
+                out.push("}");
+            }
+            Kind::Component(component) => self.component(out, component)?,
+            Kind::Listing(listing) => {
+                let entries = listing.numbered(out.control);
+                list(out, outer, entries, |out, entry| self.component(out, &entry?.1))?;
+            }
+            Kind::List(items) => {
+                let short = |item: &Value| matches!(item.0, Kind::Variable(_) | Kind::Word(_));
+                let tall = outer && !items.iter().all(short);
+                list(out, tall, items, |out, item| self.value(out, item, false))?;
+            }
+            Kind::Record(members) => {
+                out.push("{");
+                out.separated(if outer { ",\n  " } else { ", " }, members, |out, (key, value)| {
+                    write!(out, "{}: ", quoted(key));
+                    self.value(out, value, false)
+                })?;
+                out.push("}");
+            }
+        }
+        Ok(())
+    }
+
+    fn component(&mut self, out: &mut Output<'_>, component: &Component) -> Result<()> {
+        out.push(r#"{"zero": "#);
+        list(out, false, component.zero(), |out, &index| {
+            out.push(&self.names[index]);
+            Ok(())
+        })?;
+        let figures = Figures::of(component, out.control)?;
+        let Figures { dimension, order, .. } = figures;
+        write!(out, r#", "dimension": {dimension}, "order": {order}, "dimension_polynomial": "#);
+        numbers(&mut out.text, figures.polynomial.coefficients());
+        match &figures.limit_degree {
+            Some(degree) => write!(out, r#", "limit_degree": "{degree}", "chain": "#),
+            None => out.push(r#", "limit_degree": null, "chain": "#),
+        }
+        let chain = component.chain(out.control)?.into_iter().enumerate();
+        list(out, false, chain, |out, (place, link)| {
+            out.push(self.links.get(place, link, |link| self.formulas.link(link)));
+            Ok(())
+        })?;
+        out.push("}");
+        Ok(())
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Formulas<'a> {
+    printer: &'a Printer,
+    rows: usize,
+}
+
+impl Formulas<'_> {
+    fn link(&self, link: &Binomial) -> String {
+        let text = self.printer.binomial(link.exponent(), link.constant());
+        self.object(&text, link.exponent(), "constant", link.constant())
+    }
+
+    fn term(&self, term: &Term) -> String {
+        let text = self.printer.term(&term.coefficient, &term.exponent);
+        self.object(&text, &term.exponent, "coefficient", &term.coefficient)
+    }
+
+    fn object(&self, text: &str, exponent: &Vector, key: &str, constant: &Constant) -> String {
+        let mut json = String::with_capacity(2 * text.len() + 4 * self.rows + 128);
+        json.extend([r#"{"text": "#, &quoted(text), r#", "exponent": "#]);
+        vector(&mut json, exponent, self.rows);
+        json.extend([", \"", key, "\": "]);
+        self.constant(&mut json, constant);
+        json.push('}');
+        json
+    }
+
+    fn constant(&self, json: &mut String, constant: &Constant) {
+        let _ = write!(json, r#"{{"turn": "{}", "factors": ["#, constant.turn());
+        for (index, (base, exponent)) in constant.factors().iter().enumerate() {
+            let (comma, base) = (if index == 0 { "" } else { ", " }, self.printer.base(base));
+            let _ =
+                write!(json, r#"{comma}{{"base": {}, "exponent": "{exponent}"}}"#, quoted(&base));
+        }
+        json.push_str("]}");
+    }
+}
+
+/// A list, with a line for each item if it is `tall`.
+fn list<T>(
+    out: &mut Output<'_>,
+    tall: bool,
+    items: impl IntoIterator<Item = T>,
+    mut write: impl FnMut(&mut Output<'_>, T) -> Result<()>,
+) -> Result<()> {
+    out.push("[");
+    out.separated(if tall { "," } else { ", " }, items, |out, item| {
+        out.push(if tall { "\n  " } else { "" });
+        write(out, item)
+    })?;
+    out.push("]");
+    Ok(())
+}
+
+fn vector(json: &mut String, vector: &Vector, rows: usize) {
+    let mut terms = vector.terms().iter().peekable();
+    json.push('[');
+    for row in 0..rows {
+        json.push_str(if row == 0 { "[" } else { ", [" });
+        let mut degree = 0;
+        while let Some(term) = terms.next_if(|term| term.row == row) {
+            json.push_str(if degree == 0 { "" } else { ", " });
+            (degree..term.degree).for_each(|_| json.push_str(r#""0", "#));
+            let _ = write!(json, "\"{}\"", term.coefficient);
+            degree = term.degree + 1;
+        }
+        json.push(']');
+    }
+    json.push(']');
+}
+
+fn numbers(json: &mut String, numbers: &[impl Display]) {
+    json.push('[');
+    for (index, number) in numbers.iter().enumerate() {
+        let _ = write!(json, "{}\"{number}\"", if index == 0 { "" } else { ", " });
+    }
+    json.push(']');
+}
+
+fn quoted(text: &str) -> String {
+    serde_json::to_string(text).expect("any string is valid in JSON")
+}
