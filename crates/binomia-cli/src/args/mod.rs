@@ -1,0 +1,233 @@
+//! The grammar of the command line.
+
+mod lattice;
+mod sources;
+mod values;
+
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+use binomia::Natural;
+use clap::{Args, ColorChoice, Parser, Subcommand};
+
+pub(crate) use lattice::{LatticeCommand, SaturateBy, WitnessBy};
+pub(crate) use sources::{Source, Sources};
+pub(crate) use values::{
+    BasisOf, ClosureKind, Form, FormatName, IdealKind, Limit, NotationName, TermOrder,
+};
+
+const EXAMPLES: &str = "\
+Examples:
+  binomia decompose examples/paper.txt
+  binomia decompose -e 'y[1]^2 = 2*y^2' --format latex
+  binomia period -e 'a(n) = a(n-1)/a(n-2)'
+  binomia lattice ghnf -e '[[3*x^3+2*x^2+1], [5*x^4+1]]'
+
+A system has one equation a line, and y[2] is the second shift of y. `binomia show` tells how one
+is read. What `--format json` writes is accepted as input too.
+
+Exit status: 0 answered, 2 bad input or usage, 3 a limit or the timeout, 130 interrupted.";
+
+/// Exact algebra of binomial difference equations
+#[derive(Debug, Parser)]
+#[command(name = "binomia", bin_name = "binomia", version, after_help = EXAMPLES)]
+#[command(args_override_self = true)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) options: Options,
+}
+
+#[derive(Debug, Clone, Args)]
+#[command(next_help_heading = "Common options")]
+pub(crate) struct Options {
+    /// The format of the answer [default: text]
+    #[arg(long, global = true, value_enum, ignore_case = true)]
+    pub(crate) format: Option<FormatName>,
+    /// Write y[1], y(n+1) or y^x [default: as the input does]
+    #[arg(long, global = true, value_enum)]
+    pub(crate) notation: Option<NotationName>,
+    /// Stop with status 3 after this long
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = values::seconds)]
+    pub(crate) timeout: Option<Duration>,
+    /// The number of threads [default: RAYON_NUM_THREADS, or all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = values::threads)]
+    pub(crate) threads: Option<NonZeroUsize>,
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub(crate) color: ColorChoice,
+    /// Show no warnings and no progress
+    #[arg(long, short, global = true)]
+    pub(crate) quiet: bool,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    #[command(flatten)]
+    Question(Question),
+    /// Answer many problems, given as JSON Lines, in parallel and in order
+    #[command(after_help = r#"A line is like
+  {"id": 7, "args": ["decompose", "--count"], "input": "y^2 = 1"}
+and gets one line back, with "exit" and either "answer" or "error".
+Here --timeout holds for each problem, and is 60 seconds unless given."#)]
+    Batch(Sources),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(binomia completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// A command that gives one report.
+#[derive(Debug, Subcommand)]
+pub(crate) enum Question {
+    /// The reflexive prime components of a system
+    #[command(after_help = "Examples:
+  binomia decompose examples/paper.txt --explain
+  binomia decompose -e 'y^1000000 = 2' --skip 999998")]
+    Decompose(Decompose),
+    /// Whether a difference polynomial vanishes on all solutions, or lies in an ideal
+    #[command(after_help = "Example:\n  binomia member -e 'y^3 = 1' --poly 'y[1] - y'")]
+    Member {
+        #[command(flatten)]
+        input: Sources,
+        /// The polynomial, with any number of terms
+        #[arg(long, allow_hyphen_values = true)]
+        poly: String,
+        /// Only the solutions on which no variable vanishes
+        #[arg(long)]
+        laurent: bool,
+        /// Ask about the Laurent ideal, or a closure of it
+        #[arg(long = "in", value_name = "IDEAL", value_enum)]
+        within: Option<IdealKind>,
+    },
+    /// The characteristic set of the Laurent ideal, or another canonical form
+    #[command(after_help = "Example:\n  binomia charset -e 'y^3 = 1; y[1]*y = 1' --form groebner")]
+    Charset {
+        #[command(flatten)]
+        input: Sources,
+        /// Which canonical form
+        #[arg(long, value_enum, default_value = "chain")]
+        form: Form,
+    },
+    /// A closure of the Laurent ideal
+    #[command(after_help = "Example:\n  binomia closure perfect -e 'y^3 = 1'")]
+    Closure {
+        /// Which closure
+        #[arg(value_enum)]
+        kind: ClosureKind,
+        #[command(flatten)]
+        input: Sources,
+    },
+    /// Whether the Laurent ideal is proper, prime, reflexive, well-mixed and perfect
+    #[command(after_help = "Example:\n  binomia check -e 'y[1]^2 = y^2'")]
+    Check(Sources),
+    /// The value of the Laurent ideal's partial character at a vector
+    #[command(after_help = "Example:\n  binomia evaluate -e 'y[1] = 2*y' --at '[x^10-1]'")]
+    Evaluate {
+        #[command(flatten)]
+        input: Sources,
+        /// The vector, with one entry for each variable
+        #[arg(long, value_name = "VECTOR", allow_hyphen_values = true)]
+        at: String,
+    },
+    /// Whether the equations, as written, form a regular and coherent chain
+    #[command(after_help = "Example:\n  binomia chain -e 'y^4 = 1; y[1]^3 = y'")]
+    Chain(Sources),
+    /// The σ-remainder of a polynomial by a chain
+    #[command(after_help = "Example:\n  binomia remainder -e 'y[1] = y^2' --poly 'y[3] + y'")]
+    Remainder {
+        #[command(flatten)]
+        input: Sources,
+        /// The polynomial
+        #[arg(long, allow_hyphen_values = true)]
+        poly: String,
+        /// Reduce a binomial in the Laurent ring, where the variables can be divided by
+        #[arg(long)]
+        laurent: bool,
+    },
+    /// Equality and containment of the Laurent ideals of two systems
+    #[command(after_help = "Example:\n  binomia compare -e 'y^4 = 1' -e 'y^2 = -1'")]
+    Compare {
+        #[command(flatten)]
+        inputs: Sources,
+        /// Compare the closures of their sets of solutions instead, component by component
+        #[arg(long)]
+        solutions: bool,
+    },
+    /// Whether the union of the components of several inputs is a binomial variety
+    #[command(after_help = "Example:\n  binomia variety -e 'y = 1' -e 'y = 2'")]
+    Variety(Sources),
+    /// What the Laurent ideal says about the remaining variables
+    #[command(
+        after_help = "Example:\n  binomia eliminate -e 'z[1] = z^2*w^3; w[1] = z*w^2' --drop w"
+    )]
+    Eliminate {
+        #[command(flatten)]
+        input: Sources,
+        /// The variables to eliminate, parted by commas
+        #[arg(long, value_name = "NAMES", value_delimiter = ',', required = true)]
+        drop: Vec<String>,
+    },
+    /// All relations among variables that are given as monomials in parameters
+    #[command(
+        after_help = "Example:\n  binomia implicitize -e 'y1 = s^2; y2 = s[1]' --parameters s"
+    )]
+    Implicitize {
+        #[command(flatten)]
+        input: Sources,
+        /// The free parameters, parted by commas
+        #[arg(long, value_name = "NAMES", value_delimiter = ',', required = true)]
+        parameters: Vec<String>,
+    },
+    /// Whether the Laurent ideal is toric or a translate, with a parametrization
+    #[command(after_help = "Example:\n  binomia toric -e 'y2^2 = y1[1]'")]
+    Toric(Sources),
+    /// The normal form of a term: a far term through the first ones
+    #[command(after_help = "Example:\n  binomia reduce -e 'a(n) = a(n-1)*a(n-2)' --poly 'a[100]'")]
+    Reduce {
+        #[command(flatten)]
+        input: Sources,
+        /// The term
+        #[arg(long, value_name = "TERM", allow_hyphen_values = true)]
+        poly: String,
+    },
+    /// The least period of all nonzero solutions
+    #[command(after_help = "Example:\n  binomia period -e 'a(n) = a(n-1)/a(n-2)'")]
+    Period(Sources),
+    /// A basis of the monomials that σ fixes: the conserved quantities
+    #[command(after_help = "Example:\n  binomia invariants -e 'p[1] = 4*p; q[1] = 2*q'")]
+    Invariants(Sources),
+    /// How an input is understood; also converts it to another format or notation
+    #[command(after_help = "Example:\n  binomia show -e 'y_{n+1} = n y_n^2' --notation shift")]
+    Show(Sources),
+    /// Lattices in Z[x]^n, with one generator a line, such as [x^2+2*x-2, 0]
+    #[command(subcommand)]
+    Lattice(LatticeCommand),
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Decompose {
+    #[command(flatten)]
+    pub(crate) input: Sources,
+    /// Only the components on which no variable vanishes
+    #[arg(long, conflicts_with = "cells")]
+    pub(crate) laurent: bool,
+    /// The components of every cell: a partition of the solutions
+    #[arg(long)]
+    pub(crate) cells: bool,
+    /// Count the components, and list none
+    #[arg(long, conflicts_with_all = ["skip", "limit"])]
+    pub(crate) count: bool,
+    /// Pass over the first N components
+    #[arg(long, value_name = "N", default_value = "0", value_parser = values::natural)]
+    pub(crate) skip: Natural,
+    /// List at most N components
+    #[arg(long, value_name = "N|all", default_value = "1000", value_parser = values::limit)]
+    pub(crate) limit: Limit,
+    /// Tell which component contains each one that was dropped
+    #[arg(long, conflicts_with_all = ["laurent", "cells"])]
+    pub(crate) explain: bool,
+}

@@ -1,0 +1,118 @@
+//! The values that options take.
+
+use std::num::NonZeroUsize;
+use std::time::Duration;
+
+use binomia::{Format, Natural, Notation};
+use clap::ValueEnum;
+
+const MOST_THREADS: usize = 1024;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum FormatName {
+    Text,
+    Json,
+    #[value(alias = "tex")]
+    Latex,
+    Maple,
+    Mathematica,
+    Singular,
+    #[value(alias = "m2")]
+    Macaulay2,
+    Dot,
+    Svg,
+}
+
+impl From<FormatName> for Format {
+    fn from(name: FormatName) -> Self {
+        match name {
+            FormatName::Text => Self::Text,
+            FormatName::Json => Self::Json,
+            FormatName::Latex => Self::Latex,
+            FormatName::Maple => Self::Maple,
+            FormatName::Mathematica => Self::Mathematica,
+            FormatName::Singular => Self::Singular,
+            FormatName::Macaulay2 => Self::Macaulay2,
+            FormatName::Dot => Self::Dot,
+            FormatName::Svg => Self::Svg,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, ValueEnum)]
+pub(crate) enum NotationName {
+    Shift,
+    Recurrence,
+    #[value(aliases = ["exponents", "paper"])]
+    Exponent,
+}
+
+impl From<NotationName> for Notation {
+    fn from(name: NotationName) -> Self {
+        match name {
+            NotationName::Shift => Self::Shift,
+            NotationName::Recurrence => Self::Recurrence,
+            NotationName::Exponent => Self::Exponent,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, ValueEnum)]
+pub(crate) enum ClosureKind {
+    Reflexive,
+    WellMixed,
+    Perfect,
+}
+
+#[derive(Debug, Clone, Copy, ValueEnum)]
+pub(crate) enum IdealKind {
+    Ideal,
+    Reflexive,
+    WellMixed,
+    Perfect,
+}
+
+#[derive(Debug, Clone, Copy, ValueEnum)]
+pub(crate) enum Form {
+    Chain,
+    Groebner,
+    Character,
+}
+
+#[derive(Debug, Clone, Copy, ValueEnum)]
+pub(crate) enum BasisOf {
+    Normal,
+    Perfect,
+}
+
+#[derive(Debug, Clone, Copy, ValueEnum)]
+pub(crate) enum TermOrder {
+    Lex,
+    Degrevlex,
+}
+
+/// `None` is no limit.
+#[derive(Debug, Clone)]
+pub(crate) struct Limit(pub(crate) Option<Natural>);
+
+pub(super) fn limit(text: &str) -> Result<Limit, &'static str> {
+    match text {
+        "all" => Ok(Limit(None)),
+        _ => natural(text).map(|n| Limit(Some(n))).map_err(|_| "expected a whole number, or `all`"),
+    }
+}
+
+pub(super) fn natural(text: &str) -> Result<Natural, &'static str> {
+    text.parse().map_err(|_| "expected a whole number")
+}
+
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.strip_suffix('s').unwrap_or(text).parse::<f64>().ok().filter(|&s| s > 0.0);
+    let seconds = seconds.ok_or("expected a positive number of seconds, such as 30 or 0.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+pub(super) fn threads(text: &str) -> Result<NonZeroUsize, String> {
+    let count = text.parse::<NonZeroUsize>().ok().filter(|count| count.get() <= MOST_THREADS);
+    count.ok_or_else(|| format!("expected a number from 1 to {MOST_THREADS}"))
+}

@@ -1,0 +1,194 @@
+//! `binomia batch`: JSON Lines in and out, in parallel and in order.
+//!
+//! Workers take lines from a shared reader and tell the main thread, which prints the replies in
+//! order. It also answers for a worker that overruns its timeout, and starts another in its place.
+
+mod problem;
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
+use std::sync::mpsc::{self, Sender};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use binomia::{Error, Stop, limits};
+use clap::CommandFactory;
+
+use crate::args::{Cli, Options, Source, Sources};
+use crate::console::Console;
+use crate::failure::{Failure, Result};
+use crate::input::unreadable;
+use problem::{Label, Problem};
+
+const TICK: Duration = Duration::from_millis(50);
+const GRACE: Duration = Duration::from_millis(500);
+/// Workers pause while this much of replies waits for an earlier one.
+const WAITING_BYTES: usize = 256 << 20;
+/// As for the main thread.
+const STACK: usize = 8 << 20;
+
+struct Shared {
+    lines: Mutex<Lines>,
+    options: Options,
+    waiting: AtomicUsize,
+}
+
+/// Problems are known by their place among the lines that are not blank.
+enum Event {
+    Started(usize, Running),
+    Replied(usize, String),
+    /// The input has ended after this many problems, or could not be read.
+    Ended(io::Result<usize>),
+}
+
+struct Running {
+    label: Label,
+    deadline: Option<Instant>,
+    /// Set by whoever answers first: the worker, or the main thread in its place.
+    answered: Arc<AtomicBool>,
+}
+
+pub(crate) fn run(sources: &Sources, options: &Options, console: &Console) -> Result<()> {
+    let source: Box<dyn Read + Send> = match &sources.exactly::<1>()?[0] {
+        Source::Stdin => Box::new(io::stdin()),
+        Source::Text(text) => Box::new(Cursor::new(text.clone())),
+        Source::File(path) => Box::new(File::open(path).map_err(|e| unreadable(path, &e))?),
+    };
+    let lines =
+        Mutex::new(Lines { source: BufReader::new(source), read: 0, problems: 0, ended: false });
+    let shared = Arc::new(Shared { lines, options: options.clone(), waiting: AtomicUsize::new(0) });
+    let (sender, events) = mpsc::channel();
+    let workers = crate::thread_count(options).or_else(|| thread::available_parallelism().ok());
+    for _ in 0..workers.map_or(1, usize::from) {
+        start_worker(&shared, &sender)?;
+    }
+
+    let mut running: BTreeMap<usize, Running> = BTreeMap::new();
+    let mut replies = BTreeMap::new();
+    let (mut printed, mut total) = (0, None);
+    while total != Some(printed) {
+        console.control.check()?;
+        console.control.report("problems", printed as u64, total.map(|total| total as u64));
+        for event in events.recv_timeout(TICK).into_iter().chain(events.try_iter().take(1024)) {
+            match event {
+                Event::Started(place, problem) => drop(running.insert(place, problem)),
+                Event::Replied(place, reply) => {
+                    running.remove(&place);
+                    replies.insert(place, reply);
+                }
+                Event::Ended(Ok(count)) => total = Some(count),
+                Event::Ended(Err(e)) => {
+                    return Err(Failure::usage(format!("cannot read the batch: {e}")));
+                }
+            }
+        }
+        let now = Instant::now();
+        for (&place, problem) in &running {
+            if problem.deadline.is_some_and(|at| now > at) && !problem.answered.swap(true, SeqCst) {
+                reply(&shared, &sender, place, problem.label.failed(&Stop::Timeout.into()));
+                start_worker(&shared, &sender)?;
+            }
+        }
+        let mut ready = String::new();
+        while let Some(reply) = replies.remove(&printed) {
+            ready.push_str(&reply);
+            printed += 1;
+        }
+        if !ready.is_empty() {
+            console.print(&ready)?;
+            shared.waiting.fetch_sub(ready.len(), SeqCst);
+        }
+    }
+    Ok(())
+}
+
+/// Each worker is a pool of one thread, so that a slow problem cannot hold up the parallel parts
+/// of another.
+fn start_worker(shared: &Arc<Shared>, events: &Sender<Event>) -> Result<()> {
+    let (shared, events) = (shared.clone(), events.clone());
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).stack_size(STACK).build();
+    let pool = pool.map_err(|e| Failure::usage(format!("cannot start threads: {e}")))?;
+    pool.spawn(move || work(&shared, &events));
+    Ok(())
+}
+
+fn work(shared: &Shared, events: &Sender<Event>) {
+    let mut grammar = Cli::command();
+    loop {
+        while shared.waiting.load(SeqCst) > WAITING_BYTES {
+            thread::sleep(TICK);
+        }
+        let mut lines = shared.lines.lock().unwrap_or_else(PoisonError::into_inner);
+        let line = match lines.next() {
+            Ok(Some(line)) => line,
+            end => return drop(events.send(Event::Ended(end.map(|_| lines.problems)))),
+        };
+        let (place, number) = (lines.problems - 1, lines.read);
+        drop(lines);
+
+        let label = Label::new(number, &line);
+        let problem = match line.len() > limits::INPUT_BYTES {
+            true => Err(too_long()),
+            false => Problem::parse(&line, &mut grammar, &shared.options),
+        };
+        let text = match problem {
+            Err(failure) => label.failed(&failure),
+            Ok(problem) => {
+                let deadline = Instant::now().checked_add(problem.timeout.saturating_add(GRACE));
+                let answered = Arc::new(AtomicBool::new(false));
+                let running =
+                    Running { label: label.clone(), deadline, answered: answered.clone() };
+                let _ = events.send(Event::Started(place, running));
+                let text = problem.solve(&label);
+                if answered.swap(true, SeqCst) {
+                    return;
+                }
+                text
+            }
+        };
+        reply(shared, events, place, text);
+    }
+}
+
+fn reply(shared: &Shared, events: &Sender<Event>, place: usize, text: String) {
+    shared.waiting.fetch_add(text.len(), SeqCst);
+    let _ = events.send(Event::Replied(place, text));
+}
+
+fn too_long() -> Failure {
+    Error::limit(format!("the line is past the size limit of {} MiB", limits::INPUT_BYTES >> 20))
+        .into()
+}
+
+struct Lines {
+    source: BufReader<Box<dyn Read + Send>>,
+    read: usize,
+    problems: usize,
+    /// A terminal could be read again after its end.
+    ended: bool,
+}
+
+impl Lines {
+    /// The next line that is not blank. One past the size limit is cut a byte after it.
+    fn next(&mut self) -> io::Result<Option<Vec<u8>>> {
+        while !self.ended {
+            let mut line = Vec::new();
+            let most = limits::INPUT_BYTES + 1;
+            self.ended = self.source.by_ref().take(most as u64).read_until(b'\n', &mut line)? == 0;
+            if line.len() == most && !line.ends_with(b"\n") {
+                self.source.skip_until(b'\n')?;
+            } else if self.read == 0 && line.starts_with("\u{feff}".as_bytes()) {
+                line.drain(.."\u{feff}".len());
+            }
+            self.read += 1;
+            if !line.trim_ascii().is_empty() {
+                self.problems += 1;
+                return Ok(Some(line));
+            }
+        }
+        Ok(None)
+    }
+}

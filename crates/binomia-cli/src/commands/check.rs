@@ -1,0 +1,217 @@
+//! `check` and `chain`: properties, with a witness for each that fails.
+
+use binomia::lattice::Vector;
+use binomia::{Base, Binomial, Chain, Consequence, Contradiction, Factorization, HiddenShift};
+use binomia::{Mixing, Properties, Report, System, Value};
+
+use super::yes_or_no;
+use crate::args::Sources;
+use crate::failure::Result;
+use crate::input::Job;
+
+pub(super) fn check(job: &Job<'_>, sources: &Sources) -> Result<Report> {
+    let (system, ideal) = job.ideal(sources)?;
+    let found = ideal.check(job.control)?;
+    let chain = ideal.chain(job.control)?.unwrap_or_default();
+    let witnesses = Witnesses { system: &system, chain: &chain };
+    let verdicts = [
+        ("proper", found.proper),
+        ("prime", found.is_prime()),
+        ("reflexive", found.is_reflexive()),
+        ("well_mixed", found.is_well_mixed()),
+        ("perfect", found.is_perfect()),
+    ];
+    let mut report = Report::new("check").about(&system);
+    for (key, holds) in verdicts {
+        report = report.field(key, holds);
+        if found.proper || key == "proper" {
+            report = report.say(format!("{}: {}", key.replace('_', "-"), yes_or_no(holds)), []);
+        }
+    }
+    report = match (found.dimension, found.order) {
+        (Some(dimension), Some(order)) => report.say(
+            "The Laurent ideal has dimension {} and order {}. Its reflexive prime components: {}.",
+            [dimension.into(), order.into(), found.components.clone().into()],
+        ),
+        _ => report.say("No difference field holds a solution with all variables nonzero.", []),
+    };
+    Ok(witnesses
+        .explain(report.say_sigma(), &found)
+        .field("dimension", found.dimension)
+        .field("order", found.order)
+        .field("count", found.components.clone())
+        .field("witnesses", witnesses.record(&found))
+        .field("chain", chain.clone()))
+}
+
+struct Witnesses<'a> {
+    system: &'a System,
+    chain: &'a [Binomial],
+}
+
+impl Witnesses<'_> {
+    fn explain(&self, mut report: Report, found: &Properties) -> Report {
+        for contradiction in &found.contradictions {
+            report = self.contradiction(report, contradiction);
+        }
+        if let Some(factorization) = &found.not_prime {
+            report = self.factorization(report.say("\nNot prime.", []), factorization);
+            report = report.say("The ideal holds none of these factors.", []);
+        }
+        if let Some(HiddenShift { binomial, shift, .. }) = &found.not_reflexive {
+            report = report.say("\nNot reflexive.\nThe ideal lacks", []).display(binomial.clone());
+            report = self.consequence(report.say("but holds its shift", []), shift);
+        }
+        if let Some(Mixing { factorization, forced, conflict, .. }) = &found.not_well_mixed {
+            report = report.say("\nNot well-mixed.", []);
+            report = match found.not_prime.as_ref() == Some(factorization) {
+                true => report.say("Each of the factors above implies", []),
+                false => self.factorization(report, factorization).say("Each factor implies", []),
+            };
+            report = report.display(forced.clone());
+            report = match conflict {
+                Some(conflict) => self.consequence(report.say("but the ideal holds", []), conflict),
+                None => report.say("which the ideal lacks.", []),
+            };
+        }
+        if found.proper && !found.is_perfect() {
+            report =
+                report.say("\nNot perfect, since a perfect ideal is reflexive and well-mixed.", []);
+        }
+        report
+    }
+
+    fn contradiction(&self, report: Report, contradiction: &Contradiction) -> Report {
+        let equations = self.system.equations();
+        match contradiction {
+            Contradiction::Monomial { equation, .. } => report
+                .say("\nNot proper, since a monomial is a unit:", [])
+                .display(equations[*equation].clone()),
+            Contradiction::Relation { combination, constant, .. } => {
+                let report = report.say("\nNot proper: the variables cancel in the product of", []);
+                let report = powers(report, combination, |row| equations[row].clone().into());
+                let report = report.say("which leaves 1 = {}.", [constant.clone().into()]);
+                let is_symbol =
+                    |base: &Base| matches!(base, Base::Symbol(_) | Base::Sequence { .. });
+                match constant.factors().iter().any(|(base, _)| is_symbol(base)) {
+                    true => report
+                        .say("That is a condition on the symbols for a solution to exist.", []),
+                    false => report,
+                }
+            }
+            _ => report,
+        }
+    }
+
+    fn factorization(&self, report: Report, factorization: &Factorization) -> Report {
+        let Factorization { factor, degree, product, .. } = factorization;
+        self.consequence(report.say("The ideal holds", []), product)
+            .say(
+                "That has {} factors: this one, with its right side times each root of unity of order dividing {}:",
+                [degree.clone().into(), degree.clone().into()],
+            )
+            .display(factor.clone())
+    }
+
+    fn consequence(&self, report: Report, consequence: &Consequence) -> Report {
+        let report = report.display(consequence.binomial.clone());
+        if self.chain.contains(&consequence.binomial) {
+            return report;
+        }
+        let report = report.say("as the product of these links of its characteristic set:", []);
+        powers(report, &consequence.combination, |row| self.chain[row].clone().into())
+    }
+
+    fn record(&self, found: &Properties) -> Value {
+        let consequence = |held: &Consequence| {
+            let combination = Value::vector(held.combination.clone(), self.chain.len());
+            Value::record([
+                ("binomial", held.binomial.clone().into()),
+                ("combination", combination),
+            ])
+        };
+        let factorization = |split: &Factorization| {
+            Value::record([
+                ("factor", split.factor.clone().into()),
+                ("degree", split.degree.clone().into()),
+                ("product", consequence(&split.product)),
+            ])
+        };
+        let contradiction = |contradiction: &Contradiction| match contradiction {
+            Contradiction::Relation { combination, constant, .. } => Value::record([
+                ("combination", Value::vector(combination.clone(), self.system.equations().len())),
+                ("constant", constant.clone().into()),
+            ]),
+            Contradiction::Monomial { equation, .. } => {
+                Value::record([("monomial", self.system.equations()[*equation].clone().into())])
+            }
+            _ => Value::record([]),
+        };
+        let hidden = |hidden: &HiddenShift| {
+            Value::record([
+                ("binomial", hidden.binomial.clone().into()),
+                ("shift", consequence(&hidden.shift)),
+            ])
+        };
+        let mixing = |mixing: &Mixing| {
+            Value::record([
+                ("factorization", factorization(&mixing.factorization)),
+                ("forced", mixing.forced.clone().into()),
+                ("conflict", mixing.conflict.as_ref().map(consequence).into()),
+            ])
+        };
+        let contradictions: Vec<_> = found.contradictions.iter().map(contradiction).collect();
+        Value::record([
+            ("proper", (!found.proper).then_some(contradictions).into()),
+            ("prime", found.not_prime.as_ref().map(factorization).into()),
+            ("reflexive", found.not_reflexive.as_ref().map(hidden).into()),
+            ("well_mixed", found.not_well_mixed.as_ref().map(mixing).into()),
+        ])
+    }
+}
+
+fn powers(report: Report, combination: &Vector, equation: impl Fn(usize) -> Value) -> Report {
+    combination.rows().fold(report, |report, (row, _)| {
+        report.say("  ({}) to the power {}", [equation(row), combination.row(row).into()])
+    })
+}
+
+pub(super) fn chain(job: &Job<'_>, sources: &Sources) -> Result<Report> {
+    let system = job.system(sources)?;
+    let chain = Chain::from_system(&system);
+    let incoherence = match &chain {
+        Ok(chain) => chain.incoherence(job.control)?,
+        Err(_) => None,
+    };
+    let report = Report::new("chain")
+        .about(&system)
+        .field("chain", chain.is_ok())
+        .field("regular", chain.is_ok())
+        .field("coherent", chain.is_ok() && incoherence.is_none());
+    let report = match (chain, incoherence) {
+        (Err(defect), _) => report
+            .say("The equations are not a chain: {}.", [defect.to_string().into()])
+            .field("witness", Value::record([("defect", defect.to_string().into())])),
+        (_, None) => report
+            .say("The equations form a regular and coherent chain.", [])
+            .field("witness", None::<Value>),
+        (_, Some(found)) => {
+            let numbers = [found.link + 1, found.link + 2];
+            report
+                .say("The equations form a regular chain, but it is not coherent.", [])
+                .say("The Δ-polynomial of equations {} and {} is", numbers.map(Value::from))
+                .display(found.delta.clone())
+                .say("and its σ-remainder is not trivial:", [])
+                .display(found.remainder.clone())
+                .field(
+                    "witness",
+                    Value::record([
+                        ("equations", numbers.to_vec().into()),
+                        ("delta", found.delta.into()),
+                        ("remainder", found.remainder.into()),
+                    ]),
+                )
+        }
+    };
+    Ok(report.say_sigma())
+}

@@ -1,0 +1,199 @@
+//! From the sources of a command to systems and lattices.
+
+use std::collections::HashMap;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use binomia::lattice::{Lattice, Vector};
+use binomia::{Control, DifferencePolynomial, Document, Equation, Field, Format, LaurentIdeal};
+use binomia::{Notation, System, Warning, limits};
+
+use crate::args::{Source, Sources};
+use crate::failure::{Failure, Result};
+
+/// Where a job runs: on the console, or in a batch.
+pub(crate) trait Host {
+    fn standard_input(&self) -> io::Result<Vec<u8>>;
+    fn warning(&self, source: &str, warning: &Warning);
+}
+
+/// What a command needs besides its own arguments.
+pub(crate) struct Job<'a> {
+    pub(crate) control: &'a Control,
+    pub(crate) format: Format,
+    pub(crate) notation: Option<Notation>,
+    pub(crate) host: &'a dyn Host,
+}
+
+/// A source that has been read.
+pub(crate) struct Input {
+    name: String,
+    pub(crate) content: Content,
+}
+
+pub(crate) enum Content {
+    Text(String),
+    Json(Box<Document>),
+}
+
+impl Sources {
+    pub(crate) fn exactly<const N: usize>(&self) -> Result<&[Source; N]> {
+        self.0.as_slice().try_into().map_err(|_| {
+            let wanted = if N == 1 { "one input" } else { "two inputs" };
+            Failure::usage(match self.0.len() {
+                0 => format!(
+                    "this command needs {wanted}: a FILE, `-` for standard input, or `-e TEXT`"
+                ),
+                given => format!("this command takes {wanted}, not {given}"),
+            })
+        })
+    }
+}
+
+impl Job<'_> {
+    pub(crate) fn read(&self, source: &Source) -> Result<Input> {
+        let (name, bytes) = match source {
+            Source::Text(text) => ("-e".into(), text.as_bytes().to_vec()),
+            Source::Stdin => {
+                let unreadable = |e| Failure::usage(format!("cannot read standard input: {e}"));
+                ("<stdin>".into(), self.host.standard_input().map_err(unreadable)?)
+            }
+            Source::File(path) => {
+                let bytes = File::open(path).and_then(read_limited);
+                (path.display().to_string(), bytes.map_err(|e| unreadable(path, &e))?)
+            }
+        };
+        let text = binomia::decode(&bytes).map_err(Failure::within(&name))?;
+        let content = match Document::is_json(&text) {
+            true => Content::Json(Box::new(
+                Document::parse(&text, self.control).map_err(Failure::within(&name))?,
+            )),
+            false => Content::Text(text),
+        };
+        Ok(Input { name, content })
+    }
+
+    pub(crate) fn only(&self, sources: &Sources) -> Result<Input> {
+        let [source] = sources.exactly()?;
+        self.read(source)
+    }
+
+    pub(crate) fn system(&self, sources: &Sources) -> Result<System> {
+        self.system_of(&self.only(sources)?)
+    }
+
+    pub(crate) fn system_of(&self, input: &Input) -> Result<System> {
+        let system = match &input.content {
+            Content::Text(text) => System::parse_with(text, self.control),
+            Content::Json(document) => document.to_system(self.control),
+        };
+        let system = system.map_err(Failure::within(&input.name))?;
+        system.warnings().iter().for_each(|warning| self.host.warning(&input.name, warning));
+        Ok(system)
+    }
+
+    /// At least one system: a saved decomposition gives one for each component.
+    pub(crate) fn systems_of(&self, input: &Input) -> Result<Vec<System>> {
+        match &input.content {
+            Content::Json(document) => {
+                document.to_systems(self.control).map_err(Failure::within(&input.name))
+            }
+            Content::Text(_) => Ok(vec![self.system_of(input)?]),
+        }
+    }
+
+    pub(crate) fn ideal(&self, sources: &Sources) -> Result<(System, LaurentIdeal)> {
+        let system = self.system(sources)?;
+        let ideal = LaurentIdeal::from_system(&system, self.control)?;
+        Ok((system, ideal))
+    }
+
+    pub(crate) fn generators_of(&self, input: &Input) -> Result<(usize, Vec<Vector>)> {
+        match &input.content {
+            Content::Text(text) => binomia::parse_generators(text, self.control),
+            Content::Json(document) => document.to_generators(),
+        }
+        .map_err(Failure::within(&input.name))
+    }
+
+    pub(crate) fn lattice_of(&self, source: &Source) -> Result<Lattice> {
+        let (rows, generators) = self.generators_of(&self.read(source)?)?;
+        Ok(Lattice::new(rows, generators, self.control)?)
+    }
+
+    pub(crate) fn polynomial(&self, system: &System, text: &str) -> Result<DifferencePolynomial> {
+        system.parse_polynomial(text, self.control).map_err(Failure::within("--poly"))
+    }
+
+    pub(crate) fn vector(&self, option: &str, text: &str, rows: usize) -> Result<Vector> {
+        binomia::parse_vector(text, rows, self.control).map_err(Failure::within(option))
+    }
+}
+
+/// Reads one byte more than the limit allows at most, so that an endless source is refused.
+pub(crate) fn read_limited(source: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source.take(limits::INPUT_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Failure {
+    let name = path.display().to_string();
+    let advice = match error.kind() == io::ErrorKind::NotFound && name.contains(['=', '[', '^']) {
+        true => "; to give the input itself, put `-e` before it",
+        false => "",
+    };
+    Failure::usage(format!("cannot read `{name}`: {error}{advice}"))
+}
+
+/// The same systems over one list of variables and one field, matching names. The variables of
+/// earlier systems come first.
+pub(crate) fn aligned(systems: &[System]) -> Result<Vec<System>> {
+    let Some(first) = systems.first() else { return Ok(Vec::new()) };
+    let fields = || systems.iter().map(System::field);
+    if let Some(other) = fields().find(|field| field.unity() != first.field().unity()) {
+        let (one, other) = (first.field().unity(), other.unity());
+        return Err(Failure::usage(format!("the inputs differ in `unity`: {one} and {other}")));
+    }
+    let mut field = Field::default()
+        .with_unity(first.field().unity().clone())
+        .with_constants(distinct(fields().flat_map(Field::constants)).0)
+        .with_sequences(distinct(fields().flat_map(Field::sequences)).0);
+    let mut shifts = fields().filter_map(Field::shift_variable);
+    if let Some(shift) = shifts.next() {
+        if let Some(other) = shifts.find(|&other| other != shift) {
+            let message = format!("the inputs have different shift variables: {shift} and {other}");
+            return Err(Failure::usage(message));
+        }
+        field = field.with_shift(shift);
+    }
+    let (variables, places) = distinct(systems.iter().flat_map(System::variables));
+    let align = |system: &System| {
+        let place = |row: usize| places[&system.variables()[row]];
+        let moved = |exponent: &Vector| exponent.map_rows(|row| Some(place(row)));
+        let equations = system.equations().iter().map(|equation| match equation.right() {
+            Some((c, right)) => Equation::binomial(moved(equation.left()), c.clone(), moved(right)),
+            None => Equation::monomial(moved(equation.left())),
+        });
+        let equations = equations.collect::<Result<_, _>>()?;
+        System::new(variables.iter().copied(), field.clone(), equations)?
+            .with_notation(first.notation())
+            .with_nonzero(system.nonzero().iter().copied().map(place))
+    };
+    Ok(systems.iter().map(align).collect::<Result<_, _>>()?)
+}
+
+/// The names in the order of their first appearance, and the place of each.
+fn distinct<'a>(
+    names: impl Iterator<Item = &'a String>,
+) -> (Vec<&'a String>, HashMap<&'a String, usize>) {
+    let (mut list, mut places) = (Vec::new(), HashMap::new());
+    for name in names {
+        places.entry(name).or_insert_with(|| {
+            list.push(name);
+            list.len() - 1
+        });
+    }
+    (list, places)
+}
