@@ -92,6 +92,8 @@ pub(crate) struct Meter<'a> {
     control: &'a Control,
     spent: u64,
     next_poll: u64,
+    /// Once this much is spent, a reduction gives back its vector half done.
+    pub(crate) budget: u64,
 }
 
 impl<'a> Meter<'a> {
@@ -99,11 +101,15 @@ impl<'a> Meter<'a> {
     const POLL_INTERVAL: u64 = 1 << 16;
 
     pub(crate) fn new(control: &'a Control) -> Self {
-        Self { control, spent: 0, next_poll: 0 }
+        Self { control, spent: 0, next_poll: 0, budget: u64::MAX }
     }
 
     pub(crate) fn spent(&self) -> u64 {
         self.spent
+    }
+
+    pub(crate) fn is_exhausted(&self) -> bool {
+        self.spent > self.budget
     }
 
     #[inline]

@@ -13,9 +13,14 @@ pub(crate) trait Staircase {
     /// The vectors that lead in `row`, by increasing degree.
     fn steps(&self, row: usize) -> &[Vector];
 
+    /// The row whose steps reduce a monomial.
+    fn home(&self, row: usize, _degree: usize) -> usize {
+        row
+    }
+
     /// The place in `steps(row)` and the vector whose shift reduces `x^degree · e_row`.
     fn reducer(&self, row: usize, degree: usize) -> Option<(usize, &Vector)> {
-        let steps = self.steps(row);
+        let steps = self.steps(self.home(row, degree));
         let place = steps.partition_point(|step| step.lead().degree <= degree).checked_sub(1)?;
         Some((place, &steps[place]))
     }
@@ -48,10 +53,6 @@ impl Modulus {
     /// A congruent number of absolute value below the modulus.
     pub(crate) fn shrink(&self, number: Integer) -> Integer {
         number % &self.divisor
-    }
-
-    pub(crate) fn shrink_term(&self, term: Term) -> Term {
-        Term { coefficient: self.shrink(term.coefficient), ..term }
     }
 }
 
@@ -109,7 +110,8 @@ pub(crate) fn reduce_recording(
     let mut remainder = Vec::with_capacity(vector.terms().len());
     let mut rest = Accumulator::new(vector);
     while let Some(mut term) = rest.pop() {
-        if let Some((place, reducer)) = basis.reducer(term.row, term.degree) {
+        let reducer = basis.reducer(term.row, term.degree).filter(|_| !meter.is_exhausted());
+        if let Some((place, reducer)) = reducer {
             let (lead, tail) = (reducer.lead(), &reducer.terms()[..reducer.terms().len() - 1]);
             let size = words(&term.coefficient);
             let (quotient, left) = range.divide(term.coefficient, &lead.coefficient);

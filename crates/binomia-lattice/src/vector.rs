@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
-use crate::{Integer, Natural, Poly, integer, poly};
+use crate::control::Meter;
+use crate::{Integer, Natural, Poly, Stop, integer, poly};
 
 /// One term `coefficient · x^degree · e_row` of a [`Vector`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -185,15 +186,29 @@ impl Vector {
         integer::content(self.0.iter().rev().map(|term| &term.coefficient))
     }
 
-    /// The work of multiplying or dividing it by a number of its own size.
-    pub(crate) fn cost_of_product(&self) -> usize {
-        self.0.iter().map(|term| integer::words(&term.coefficient).pow(2)).sum()
+    /// The quotient by the content.
+    pub(crate) fn primitive_part(mut self) -> Self {
+        let content = self.content();
+        self.0.iter_mut().for_each(|term| term.coefficient /= &content);
+        self
     }
 
-    /// The quotient by `divisor · x^shift`, which must divide it.
-    pub(crate) fn divided(&self, divisor: &Natural, shift: usize) -> Self {
-        let divide = |t: &Term| Term::new(t.row, t.degree - shift, &t.coefficient / divisor);
-        Self(self.0.iter().map(divide).collect())
+    /// The quotient by `divisor`, which must divide it.
+    pub(crate) fn divided_by(
+        mut self,
+        divisor: &Natural,
+        meter: &mut Meter<'_>,
+    ) -> Result<Self, Stop> {
+        for term in self.0.iter_mut().filter(|_| !divisor.is_one()) {
+            meter.spend(integer::words(&term.coefficient).pow(2))?;
+            term.coefficient /= divisor;
+        }
+        Ok(self)
+    }
+
+    /// The quotient by `x^shift`, which must divide it.
+    pub(crate) fn unshifted(&self, shift: usize) -> Self {
+        Self(self.0.iter().map(|t| Term { degree: t.degree - shift, ..t.clone() }).collect())
     }
 
     /// `a · self + b · x^shift · other`.

@@ -12,11 +12,28 @@ use dashu_base::{ExtendedGcd, Sign};
 use crate::control::{Meter, OVERHEAD};
 use crate::integer::words;
 use crate::reduce::{Modulus, Range, Staircase, reduce, reduce_tail};
-use crate::{Control, Integer, Natural, Stop, Vector};
+use crate::{Control, Integer, Natural, Stop, Term, Vector};
+
+struct Basis {
+    steps: Vec<Vec<Vector>>,
+    /// Whether `x^degree · e_row` is stored in row 0 at `degree · rows + row`, which orders the
+    /// monomials by degree first.
+    interleaved: bool,
+}
+
+impl Staircase for Basis {
+    fn steps(&self, row: usize) -> &[Vector] {
+        &self.steps[row]
+    }
+
+    fn home(&self, row: usize, degree: usize) -> usize {
+        if self.interleaved { degree % self.steps.len() } else { row }
+    }
+}
 
 /// A completion that can be paused. The basis and the pending vectors always span the lattice.
 pub(crate) struct Completion<'a> {
-    basis: Vec<Vec<Vector>>,
+    basis: Basis,
     pending: BinaryHeap<Reverse<Vector>>,
     /// The leading monomials of the steps whose S-vector with the step before is still due.
     unpaired: BTreeSet<(usize, usize)>,
@@ -31,7 +48,7 @@ pub(crate) struct Completion<'a> {
 impl<'a> Completion<'a> {
     pub(crate) fn new(rows: usize, control: &'a Control) -> Self {
         Self {
-            basis: vec![Vec::new(); rows],
+            basis: Basis { steps: vec![Vec::new(); rows], interleaved: false },
             pending: BinaryHeap::new(),
             unpaired: BTreeSet::new(),
             changed: vec![0; rows],
@@ -44,8 +61,36 @@ impl<'a> Completion<'a> {
 
     /// Starts from the lattice `modulus · Z[x]^rows`.
     pub(crate) fn modulo(rows: usize, modulus: &Natural, control: &'a Control) -> Self {
-        let basis = (0..rows).map(|row| vec![Vector::monomial(row, 0, modulus.clone())]).collect();
+        let steps = (0..rows).map(|row| vec![Vector::monomial(row, 0, modulus.clone())]).collect();
+        let basis = Basis { steps, interleaved: false };
         Self { basis, modulus: Some(Modulus::new(modulus)), ..Self::new(rows, control) }
+    }
+
+    /// Generators of least degree for the span of `generators` and `modulus · Z[x]^rows`: a
+    /// Gröbner basis in the order that puts degree first, in which degrees never grow.
+    pub(crate) fn shorten(
+        rows: usize,
+        modulus: &Natural,
+        generators: &[Vector],
+        control: &'a Control,
+    ) -> Result<Vec<Vector>, Stop> {
+        let relabel = |vector: &Vector, place: &dyn Fn(&Term) -> (usize, usize)| {
+            Vector::from_terms(vector.terms().iter().map(|term| {
+                let (row, degree) = place(term);
+                Term::new(row, degree, term.coefficient.clone())
+            }))
+        };
+        let steps = (0..rows).map(|row| vec![Vector::monomial(0, row, modulus.clone())]).collect();
+        let basis = Basis { steps, interleaved: true };
+        let mut completion =
+            Self { basis, modulus: Some(Modulus::new(modulus)), ..Self::new(rows, control) };
+        completion
+            .complete(generators.iter().map(|g| relabel(g, &|t| (0, t.degree * rows + t.row))))?;
+        Ok(completion
+            .into_basis()
+            .iter()
+            .map(|g| relabel(g, &|t| (t.degree % rows, t.degree / rows)))
+            .collect())
     }
 
     pub(crate) fn add(&mut self, generators: impl IntoIterator<Item = Vector>) {
@@ -54,13 +99,12 @@ impl<'a> Completion<'a> {
 
     /// Works until the basis is complete, or `budget` has been spent in all. Says if it is complete.
     pub(crate) fn run(&mut self, budget: u64) -> Result<bool, Stop> {
-        while let Some(vector) = self.next_task() {
+        self.meter.budget = budget;
+        while !self.meter.is_exhausted() {
+            let Some(vector) = self.next_task() else { return Ok(true) };
             self.insert(vector)?;
-            if self.meter.spent() > budget {
-                return Ok(self.pending.is_empty() && self.unpaired.is_empty());
-            }
         }
-        Ok(true)
+        Ok(false)
     }
 
     /// Adds generators and completes the basis.
@@ -71,7 +115,12 @@ impl<'a> Completion<'a> {
 
     /// The basis, sorted upwards: once complete, a minimal strong Gröbner basis.
     pub(crate) fn into_basis(self) -> Vec<Vector> {
-        self.basis.into_iter().flatten().collect()
+        self.basis.steps.into_iter().flatten().collect()
+    }
+
+    /// The steps that lead in each row.
+    pub(crate) fn steps(&self) -> &[Vec<Vector>] {
+        &self.basis.steps
     }
 
     fn next_task(&mut self) -> Option<Vector> {
@@ -84,7 +133,10 @@ impl<'a> Completion<'a> {
             };
             self.unpaired.pop_first();
             if let Some((place @ 1.., upper)) = self.basis.reducer(row, degree) {
-                return Some(s_vector(&self.basis[row][place - 1], upper));
+                return Some(s_vector(
+                    &self.basis.steps[self.basis.home(row, degree)][place - 1],
+                    upper,
+                ));
             }
         }
     }
@@ -92,11 +144,11 @@ impl<'a> Completion<'a> {
     /// Reduces the tails of a row again if a row in which they have terms has changed.
     fn refresh(&mut self, row: usize) -> Result<(), Stop> {
         let since = std::mem::replace(&mut self.refreshed[row], self.clock);
-        for place in 0..self.basis[row].len() {
-            let step = &self.basis[row][place];
+        for place in 0..self.basis.steps[row].len() {
+            let step = &self.basis.steps[row][place];
             if step.terms().iter().any(|term| term.row < row && self.changed[term.row] > since) {
                 let range = Range::Centred(self.modulus.as_ref());
-                self.basis[row][place] =
+                self.basis.steps[row][place] =
                     reduce_tail(&self.basis, step.clone(), range, &mut self.meter)?;
             }
         }
@@ -105,9 +157,15 @@ impl<'a> Completion<'a> {
 
     fn insert(&mut self, vector: Vector) -> Result<(), Stop> {
         let Some(top) = vector.leading_term() else { return Ok(()) };
-        self.refresh(top.row)?;
+        if !self.basis.interleaved {
+            self.refresh(top.row)?;
+        }
         let range = Range::Centred(self.modulus.as_ref());
         let mut step = reduce(&self.basis, vector, range, &mut self.meter)?;
+        if self.meter.is_exhausted() {
+            self.add([step]);
+            return Ok(());
+        }
         let Some(lead) = step.leading_term() else { return Ok(()) };
         let (row, degree) = lead.monomial();
         if lead.coefficient.sign() == Sign::Negative {
@@ -139,8 +197,9 @@ impl<'a> Completion<'a> {
     /// Puts `step` in its row instead of the steps `replaced`, and takes out the higher steps that
     /// no longer fit the staircase.
     fn place(&mut self, step: Vector, replaced: std::ops::Range<usize>) {
-        let (row, pivot) = (step.lead().row, &step.lead().coefficient);
-        let steps = &mut self.basis[row];
+        let row = self.basis.home(step.lead().row, step.lead().degree);
+        let pivot = &step.lead().coefficient;
+        let steps = &mut self.basis.steps[row];
         let fits = |c: &Integer| c < pivot && (pivot % c).is_zero();
         let misfits = steps[replaced.end..].iter().take_while(|g| !fits(&g.lead().coefficient));
         let end = replaced.end + misfits.count();

@@ -11,14 +11,19 @@ mod tests;
 use dashu_base::Gcd;
 
 use crate::control::{Meter, OVERHEAD};
+use crate::integer::words;
 use crate::reduce::normalize;
 use crate::{Control, Natural, Stop, Term, Vector};
 use completion::Completion;
 use modular::Plan;
-pub(crate) use modular::{coordinates, spans_over_rationals};
+pub(crate) use modular::{Triangular, coordinates, spans_over_rationals};
 
 /// The fixed cost of the modular path, about 0.1 ms. Completion may always spend this much.
 const FIRST_BUDGET: u64 = 40_000;
+
+/// Completion may pass this often over triangular input before coordinates take over, which cost
+/// about as much.
+const TRIANGULAR_PASSES: u64 = 32;
 
 /// The normal form of the part of the lattice that is zero from row `kept` on.
 pub(crate) fn normal_form(
@@ -46,7 +51,18 @@ fn groebner_basis(
         return Ok(completion.into_basis());
     }
     let (contents, generators) = without_row_contents(rows, generators);
-    let mut found = modular::from_triangular(rows, kept, &generators, control)?;
+    let mut found = None;
+    if let Some(triangular) = Triangular::new(rows, &generators, control)? {
+        let size: usize = generators
+            .iter()
+            .flat_map(Vector::terms)
+            .map(|t| OVERHEAD + words(&t.coefficient).pow(2))
+            .sum();
+        if completion.run(budget + TRIANGULAR_PASSES * size as u64)? {
+            return Ok(completion.into_basis());
+        }
+        found = Some(triangular.groebner_basis(kept, control)?);
+    }
     let terms: usize = generators.iter().map(|g| g.terms().len()).sum();
     let cells: usize =
         generators.iter().map(|g| g.degree().unwrap_or(0) + 1).sum::<usize>().saturating_mul(rows);

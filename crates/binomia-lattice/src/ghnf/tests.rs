@@ -22,7 +22,9 @@ fn finish(rows: usize, basis: Vec<Vector>) -> Vec<Vector> {
 fn by_completion(rows: usize, generators: &[Vector]) -> Vec<Vector> {
     let control = Control::new();
     let mut completion = Completion::new(rows, &control);
-    completion.complete(generators.to_vec()).unwrap();
+    completion.add(generators.to_vec());
+    // Pausing often must change nothing.
+    assert!((0..64).any(|round| completion.run(1 << round).unwrap()));
     finish(rows, completion.into_basis())
 }
 
@@ -52,7 +54,7 @@ proptest! {
         prop_assert_eq!(&by_primes(rows, &generators), &expected);
         let firsts = expected.chunk_by(|a, b| a.extent() == b.extent()).map(|steps| &steps[0] * &Integer::from(-12));
         let triangular = [firsts.collect(), nonzero(&generators)].concat();
-        let basis = modular::from_triangular(rows, rows, &triangular, &Control::new()).unwrap().unwrap();
+        let basis = Triangular::new(rows, &triangular, &Control::new()).unwrap().unwrap().groebner_basis(rows, &Control::new()).unwrap();
         prop_assert_eq!(finish(rows, basis), expected);
     }
 

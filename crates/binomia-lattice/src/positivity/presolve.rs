@@ -92,7 +92,7 @@ fn substitute(generator: &Vector, images: &[Image]) -> Option<Vector> {
         Term::new(image.row, degree, factor * &term.coefficient)
     }));
     let shift = vector.terms().iter().map(|term| term.degree).min()?;
-    Some(vector.divided(&vector.content(), shift))
+    Some(vector.unshifted(shift).primitive_part())
 }
 
 /// The connected parts, each with its rows renumbered from zero.

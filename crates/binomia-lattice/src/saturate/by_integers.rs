@@ -2,6 +2,7 @@
 
 use dashu_base::{BitTest, UnsignedAbs};
 
+use crate::control::Meter;
 use crate::ghnf::completion::Completion;
 use crate::integer::{Part, content, gcd, lcm, small_parts};
 use crate::kernel::{tagged, transpose};
@@ -13,7 +14,10 @@ pub(super) fn saturate(lattice: &Lattice, control: &Control) -> Result<Lattice> 
         let mut modulus = prime.map_or(value, Natural::from);
         while !modulus.is_one() {
             control.report("saturating by integers", modulus.bit_len() as u64, None);
-            let found = quotients(&lattice, &modulus, control)?;
+            let found = lattice.outsiders(
+                divisible_combinations(lattice.basis(), &modulus, control)?.into_iter(),
+                control,
+            )?;
             if found.is_empty() {
                 break;
             }
@@ -33,10 +37,9 @@ fn without_obvious_torsion(lattice: &Lattice, control: &Control) -> Result<Latti
     let solved = (0..lattice.rows()).take_while(holds_integer).count();
     let units = (0..solved).map(|row| Vector::monomial(row, 0, 1));
     let upper = lattice.basis().iter().filter(|g| g.extent() > solved).map(|g| {
-        let rest = g.map_rows(|row| (row >= solved).then_some(row));
-        rest.divided(&rest.content(), 0)
+        control.check().map(|()| g.map_rows(|row| (row >= solved).then_some(row)).primitive_part())
     });
-    let generators: Vec<Vector> = units.chain(upper).collect();
+    let generators: Vec<Vector> = units.map(Ok).chain(upper).collect::<Result<_, _>>()?;
     if generators == lattice.basis() {
         return Ok(lattice.clone());
     }
@@ -67,20 +70,37 @@ fn suspects(lattice: &Lattice, control: &Control) -> Result<Natural> {
     if all.bit_len() <= 64 {
         return Ok(all);
     }
-    let syzygies = lattice.syzygies(control)?;
-    let mut columns = Completion::modulo(syzygies.len(), &all, control);
-    columns.complete(transpose(&syzygies, lattice.basis().len()))?;
-    let pivots = columns.into_basis().into_iter().map(|g| (&g.lead().coefficient).unsigned_abs());
-    Ok(pivots.fold(principal, |multiple, pivot| lcm(&multiple, &pivot)))
+    Ok(lcm(&principal, &rank_defect(&lattice.syzygies(control)?, &all, control)?))
 }
 
-/// Vectors outside the lattice that, with it, span all `f` with `modulus · f` inside. They are the
-/// relations among the basis modulo `modulus`, multiplied out and divided.
-fn quotients(lattice: &Lattice, modulus: &Natural, control: &Control) -> Result<Vec<Vector>> {
-    let basis = lattice.basis();
-    let (rows, generators) = tagged(basis);
+/// A number with just those primes `p` of `modulus` for which `vectors` become dependent modulo
+/// a maximal ideal over `p`.
+pub(super) fn rank_defect(
+    vectors: &[Vector],
+    modulus: &Natural,
+    control: &Control,
+) -> Result<Natural> {
+    let mut columns = Completion::modulo(vectors.len(), modulus, control);
+    columns.complete(transpose(vectors, vectors.iter().map(Vector::extent).max().unwrap_or(0)))?;
+    let pivots = columns.into_basis().into_iter().map(|g| (&g.lead().coefficient).unsigned_abs());
+    Ok(pivots.fold(Natural::ONE, |multiple, pivot| lcm(&multiple, &pivot)))
+}
+
+/// Generators of the combinations of `vectors` that `modulus` divides, each divided by it.
+pub(super) fn divisible_combinations(
+    vectors: &[Vector],
+    modulus: &Natural,
+    control: &Control,
+) -> Result<Vec<Vector>> {
+    if modulus.is_one() {
+        return Ok(Vec::new());
+    }
+    let (rows, generators) = tagged(vectors);
     let mut completion = Completion::modulo(rows, modulus, control);
     completion.complete(generators)?;
-    let relations = completion.into_basis().into_iter().filter(|h| h.extent() <= basis.len());
-    lattice.outsiders(relations.map(|h| h.combine(basis).divided(modulus, 0)), control)
+    let relations = completion.into_basis().into_iter().filter(|h| h.extent() <= vectors.len());
+    let meter = &mut Meter::new(control);
+    Ok(relations
+        .map(|h| h.combine(vectors).divided_by(modulus, meter))
+        .collect::<Result<_, _>>()?)
 }

@@ -1,5 +1,8 @@
 //! Saturation by `x`.
 
+use super::by_integers::{divisible_combinations, pivot_multiple, rank_defect};
+use crate::ghnf::Triangular;
+use crate::integer::lcm;
 use crate::kernel::{relations, stack};
 use crate::{Control, Lattice, Natural, Result, Saturated, Vector};
 
@@ -15,9 +18,18 @@ pub(super) fn saturate(lattice: &Lattice, control: &Control) -> Result<Saturated
         if found.is_empty() {
             break;
         }
-        shift += 1 + found.iter().map(valuation).max().unwrap_or(0);
-        let divided = found.iter().map(|vector| vector.divided(&Natural::ONE, valuation(vector)));
-        lattice = lattice.extended(divided.collect(), control)?;
+        let mut more: Vec<Vector> = found.iter().map(|v| v.unshifted(valuation(v))).collect();
+        let mut reach = 1 + found.iter().map(valuation).max().unwrap_or(0);
+        if round > 0 {
+            more.extend(integer_torsion(&lattice, &found, control)?);
+        }
+        for vector in &more[found.len()..] {
+            while !lattice.contains(&vector.shifted(reach), control)? {
+                reach *= 2;
+            }
+        }
+        lattice = lattice.extended(more, control)?;
+        shift += reach;
         if round >= PLAIN_ROUNDS {
             let power = 4 << (round - PLAIN_ROUNDS);
             lattice = colon(&lattice, power, control)?;
@@ -25,6 +37,21 @@ pub(super) fn saturate(lattice: &Lattice, control: &Control) -> Result<Saturated
         }
     }
     Ok(Saturated { lattice, shift })
+}
+
+/// In one go, the part of the saturation that the primes of the orders of `found` also put in
+/// the lattice. After that, rounds are only needed for torsion over `Q[x]`.
+fn integer_torsion(lattice: &Lattice, found: &[Vector], control: &Control) -> Result<Vec<Vector>> {
+    let mut multiplier = Natural::ONE;
+    for vector in found {
+        multiplier = lcm(&multiplier, &lattice.order_of(vector, control)?.unwrap_or(Natural::ONE));
+    }
+    if multiplier.is_one() {
+        return Ok(Vec::new());
+    }
+    let triangular = Triangular::new(lattice.rows(), lattice.basis(), control)?;
+    let vectors = triangular.map(|t| t.saturate_by_x(&multiplier, control)).transpose()?;
+    lattice.outsiders(vectors.into_iter().flatten(), control)
 }
 
 /// The greatest power of `x` that divides a nonzero vector.
@@ -36,19 +63,24 @@ fn valuation(vector: &Vector) -> usize {
 pub(super) fn quotients(lattice: &Lattice, control: &Control) -> Result<Vec<Vector>> {
     let basis = lattice.basis();
     let divisible = basis.iter().filter(|vector| valuation(vector) > 0);
-    let obvious = lattice.outsiders(divisible.map(|v| v.divided(&Natural::ONE, 1)), control)?;
-    // With a constant term on the diagonal of each, the basis is independent at x = 0.
-    let triangular = |steps: &[Vector]| {
-        steps.len() == 1 && steps[0].row_terms(steps[0].lead().row)[0].degree == 0
-    };
-    if !obvious.is_empty() || lattice.staircases().all(triangular) {
+    let obvious = lattice.outsiders(divisible.map(|v| v.unshifted(1)), control)?;
+    if !obvious.is_empty() {
         return Ok(obvious);
     }
     let at_zero =
         |v: &Vector| Vector::from_terms(v.terms().iter().filter(|t| t.degree == 0).cloned());
-    let vanishing = relations(&basis.iter().map(at_zero).collect::<Vec<_>>(), control)?;
-    let divided = vanishing.basis().iter().map(|h| h.combine(basis).divided(&Natural::ONE, 1));
-    lattice.outsiders(divided, control)
+    let keeps_rank =
+        lattice.staircases().all(|steps| steps[0].row_terms(steps[0].lead().row)[0].degree == 0);
+    // The integer relations among the basis vectors at x = 0, apart from those of the syzygies.
+    let vanishing = if keeps_rank {
+        // Then the syzygies span them over Q, and only primes of the pivots can divide.
+        let syzygies: Vec<Vector> = lattice.syzygies(control)?.iter().map(at_zero).collect();
+        let modulus = rank_defect(&syzygies, &pivot_multiple(lattice), control)?;
+        divisible_combinations(&syzygies, &modulus, control)?
+    } else {
+        relations(&basis.iter().map(at_zero).collect::<Vec<_>>(), control)?.basis().to_vec()
+    };
+    lattice.outsiders(vanishing.iter().map(|h| h.combine(basis).unshifted(1)), control)
 }
 
 /// All `f` with `x^power · f` in the lattice: the part of the span of the `(0 | g)` and the

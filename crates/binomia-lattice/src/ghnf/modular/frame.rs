@@ -33,8 +33,7 @@ impl Frame {
         let mut axis_of_row = vec![0; rows];
         for (axis, same_row) in leaders.chunk_by(|a, b| a.extent() == b.extent()).enumerate() {
             let leader = &same_row[0];
-            meter.spend(leader.cost_of_product())?;
-            let primitive = leader.divided(&leader.content(), 0);
+            let primitive = leader.clone().divided_by(&leader.content(), meter)?;
             let negative = leader.lead().coefficient.sign() == Sign::Negative;
             staircase[leader.lead().row].push(if negative { -primitive } else { primitive });
             axis_of_row[leader.lead().row] = axis;
@@ -90,17 +89,19 @@ impl Frame {
         self.axes.len()
     }
 
-    /// The row in which the vector with these nonzero coordinates leads.
-    pub(super) fn leading_row(&self, coordinates: &Vector) -> usize {
-        self.axes[coordinates.lead().row].lead().row
+    /// The vectors that have these nonzero coordinates, as long as they lead below row `kept`.
+    pub(super) fn vectors(
+        &self,
+        all: impl Iterator<Item = Vector>,
+        kept: usize,
+        meter: &mut Meter<'_>,
+    ) -> Result<Vec<Vector>, Stop> {
+        let wanted =
+            all.take_while(|coordinates| self.axes[coordinates.lead().row].extent() <= kept);
+        wanted.map(|coordinates| self.vector(&coordinates, meter)).collect()
     }
 
-    /// The vector of the lattice that has these coordinates.
-    pub(super) fn vector(
-        &self,
-        coordinates: &Vector,
-        meter: &mut Meter<'_>,
-    ) -> Result<Vector, Stop> {
+    fn vector(&self, coordinates: &Vector, meter: &mut Meter<'_>) -> Result<Vector, Stop> {
         let mut sum = Accumulator::default();
         for Term { row, degree, coefficient } in coordinates.terms() {
             meter.spend(sum.add_multiple(
@@ -109,8 +110,6 @@ impl Frame {
                 self.axes[*row].terms(),
             ))?;
         }
-        let sum = sum.into_vector();
-        meter.spend(sum.cost_of_product())?;
-        Ok(if self.denominator.is_one() { sum } else { sum.divided(&self.denominator, 0) })
+        sum.into_vector().divided_by(&self.denominator, meter)
     }
 }

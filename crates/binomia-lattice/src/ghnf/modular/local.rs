@@ -5,7 +5,7 @@ use dashu_base::{ExtendedGcd, Gcd};
 use crate::control::Meter;
 use crate::ghnf::completion::Completion;
 use crate::integer::{Part, gcd, lcm, small_parts, split_by_primes_of};
-use crate::reduce::{Modulus, Range, Staircase, by_rows, pseudo_divide, reduce_tail};
+use crate::reduce::{Modulus, Range, Staircase, by_rows, pseudo_divide, reduce, reduce_tail};
 use crate::{Control, Integer, Natural, Stop, Vector};
 
 /// A minimal strong Gröbner basis of `L + modulus · Z[x]^rows`.
@@ -25,7 +25,7 @@ impl LocalBasis {
     ) -> Result<Self, Stop> {
         let mut completion = Completion::modulo(rows, &modulus, control);
         completion.complete(hints)?;
-        completion.complete(generators.iter().cloned())?;
+        completion.complete(remainders(completion.steps(), &modulus, generators, control)?)?;
         Ok(Self { modulus, steps: by_rows(rows, completion.into_basis()) })
     }
 
@@ -42,7 +42,12 @@ impl LocalBasis {
         for Part { value: bound, prime } in small_parts(bound) {
             let primes =
                 prime.map_or_else(|| covering_divisor(&bound, guess, generators), Natural::from);
-            let start = if prime.is_some() { primes * gcd(&bound, guess) } else { primes };
+            // With more generators the determinant is one of many, and says little of the lattice.
+            let start = if prime.is_some() && generators.len() <= rows + 1 {
+                primes * gcd(&bound, guess)
+            } else {
+                primes
+            };
             let part = Self::ascend(rows, &bound, gcd(&bound, &start), generators, control)?;
             joined = joined.join(part, &mut Meter::new(control))?;
         }
@@ -58,7 +63,8 @@ impl LocalBasis {
         control: &Control,
     ) -> Result<Self, Stop> {
         loop {
-            let basis = Self::new(rows, modulus.clone(), Vec::new(), generators, control)?;
+            let short = Completion::shorten(rows, &modulus, generators, control)?;
+            let basis = Self::new(rows, modulus.clone(), short, &[], control)?;
             if modulus == *bound {
                 return Ok(basis);
             }
@@ -117,6 +123,35 @@ impl LocalBasis {
     pub(super) fn into_basis(self) -> impl Iterator<Item = Vector> {
         self.steps.into_iter().flatten()
     }
+}
+
+/// Vectors congruent to the `generators` modulo a complete `basis`, which holds `modulus · e_i`.
+///
+/// If the quotient is finite, extra steps every `√degree` shifts let the small coefficients jump
+/// down, so that only about `2·√degree` products a row are of two large numbers.
+fn remainders(
+    basis: &[Vec<Vector>],
+    modulus: &Natural,
+    generators: &[Vector],
+    control: &Control,
+) -> Result<Vec<Vector>, Stop> {
+    let degree = generators.iter().filter_map(Vector::degree).max().unwrap_or(0);
+    let gap = (degree / generators.len().max(1)).isqrt();
+    let is_short = |g: &Vector| g.lead().coefficient.is_one() && g.lead().degree < gap;
+    if !basis.iter().all(|steps| steps.last().is_some_and(is_short)) {
+        return Ok(generators.to_vec());
+    }
+    let (meter, modulus) = (&mut Meter::new(control), Modulus::new(modulus));
+    let range = Range::Centred(Some(&modulus));
+    let mut jumps = basis.to_vec();
+    for row in 0..jumps.len() {
+        let mut power = Vector::monomial(row, 0, 1);
+        for reach in (gap..=degree).step_by(gap) {
+            power = reduce(&jumps, power.shifted(gap), range, meter)?;
+            jumps[row].push(&Vector::monomial(row, reach, 1) - &power);
+        }
+    }
+    generators.iter().map(|g| reduce(&jumps, g.clone(), range, meter)).collect()
 }
 
 /// A divisor of `number` that has all its primes, and is small if that can be had without factoring.

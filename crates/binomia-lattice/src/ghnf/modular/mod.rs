@@ -15,40 +15,19 @@ mod minors;
 mod plan;
 mod probes;
 mod torsion;
+mod triangular;
 
-use dashu_base::{BitTest, UnsignedAbs};
+use dashu_base::BitTest;
 
 use crate::control::Meter;
-use crate::integer::{gcd, lcm};
+use crate::integer::gcd;
 use crate::words::Batch;
 use crate::{Control, Natural, Stop, Vector};
 use frame::Frame;
 use local::LocalBasis;
 pub(crate) use plan::Plan;
 use probes::Probes;
-
-/// The part below row `kept` of a minimal strong Gröbner basis, if the least generators of the
-/// rows already span the others over `Q[x]`. Then no primes are needed.
-pub(crate) fn from_triangular(
-    rows: usize,
-    kept: usize,
-    generators: &[Vector],
-    control: &Control,
-) -> Result<Option<Vec<Vector>>, Stop> {
-    let meter = &mut Meter::new(control);
-    let mut sorted: Vec<&Vector> = generators.iter().collect();
-    sorted.sort_by_key(|g| (g.lead().monomial(), (&g.lead().coefficient).unsigned_abs()));
-    let leaders: Vec<Vector> =
-        sorted.chunk_by(|a, b| a.extent() == b.extent()).map(|same| same[0].clone()).collect();
-    let Some((frame, coordinates)) = Frame::new(rows, &leaders, &sorted, meter)? else {
-        return Ok(None);
-    };
-    let lengths =
-        coordinates.chunk_by(|a, b| a.extent() == b.extent()).map(|same| same[0].content());
-    let modulus = lengths.fold(Natural::ONE, |modulus, length| lcm(&modulus, &length));
-    let basis = LocalBasis::search(frame.rank(), &modulus, &Natural::ONE, &coordinates, control)?;
-    expand(&frame, basis, kept, meter).map(Some)
-}
+pub(crate) use triangular::Triangular;
 
 /// The part below row `kept` of a minimal strong Gröbner basis; `None` if it needs too much memory.
 pub(crate) fn from_plan(
@@ -78,12 +57,12 @@ pub(crate) fn from_plan(
         };
         control.report("completing modulo the determinant", 0, None);
         let (given, echelon) = coordinates.split_at(generators.len());
-        let torsion = torsion::analyse(&minors, echelon, meter)?;
+        let torsion = torsion::analyse(&minors, echelon, control)?;
         // Completion modulo so large a number costs more than eliminating again.
         let is_costly = gcd(&torsion.rest, &torsion.guess).bit_len()
             > 256.max(minors.determinant.bit_len() / 32);
         if is_costly && probes == Probes::FEW {
-            probes = Probes::MANY;
+            probes = Probes::many(frame.rank());
             continue;
         }
         let mut basis =
@@ -92,7 +71,7 @@ pub(crate) fn from_plan(
             let more = LocalBasis::new(frame.rank(), part.modulus, part.hints, given, control)?;
             basis = basis.join(more, meter)?;
         }
-        return expand(&frame, basis, kept, meter).map(Some);
+        return frame.vectors(basis.into_basis(), kept, meter).map(Some);
     }
 }
 
@@ -122,14 +101,4 @@ pub(crate) fn coordinates(
     let framed =
         Frame::new(rows, basis, &vectors.iter().collect::<Vec<_>>(), &mut Meter::new(control))?;
     Ok(framed.expect("the basis spans the vectors").1)
-}
-
-fn expand(
-    frame: &Frame,
-    basis: LocalBasis,
-    kept: usize,
-    meter: &mut Meter<'_>,
-) -> Result<Vec<Vector>, Stop> {
-    let wanted = basis.into_basis().take_while(|coordinates| frame.leading_row(coordinates) < kept);
-    wanted.map(|coordinates| frame.vector(&coordinates, meter)).collect()
 }

@@ -16,10 +16,13 @@ impl Probes {
     pub(super) const NONE: Self = Self { count: 0, depth: 0 };
     /// Enough for a sum of up to four cyclic groups on which `x` acts by numbers.
     pub(super) const FEW: Self = Self { count: 4, depth: 1 };
-    /// For torsion that is further from cyclic.
-    pub(super) const MANY: Self = Self { count: 16, depth: 8 };
     /// A bound on the bits of an entry.
     pub(super) const BITS: usize = 16;
+
+    /// For torsion that is further from cyclic, in a lattice of this rank.
+    pub(super) fn many(rank: usize) -> Self {
+        Self { count: rank + 3, depth: (16 / rank.max(1)).max(2) }
+    }
 
     /// How far a shift moves the entries.
     pub(super) fn stride(self) -> usize {

@@ -7,16 +7,17 @@
 //! input this yields `x − a` and the like at once, where Euclid's algorithm modulo `Δ` would need
 //! a quadratic number of huge products.
 
-use dashu_base::{BitTest, ExtendedGcd, Gcd, UnsignedAbs};
+use dashu_base::{BitTest, UnsignedAbs};
 
 use super::minors::Minors;
 use crate::control::Meter;
-use crate::integer::{content, gcd, lcm, split_by_primes_of, words};
-use crate::reduce::Modulus;
-use crate::{Integer, Natural, Stop, Vector};
+use crate::ghnf::completion::Completion;
+use crate::integer::{content, gcd, lcm, small_parts, split_by_primes_of};
+use crate::kernel::tagged;
+use crate::{Control, Integer, Natural, Stop, Vector};
 
 /// The lattice's coordinates at some of the primes of `Δ`.
-pub(super) struct Part {
+pub(super) struct Hinted {
     /// It holds `modulus · e_i` there, and `modulus` has no other primes.
     pub(super) modulus: Natural,
     /// Vectors that it holds there.
@@ -24,7 +25,7 @@ pub(super) struct Part {
 }
 
 pub(super) struct Torsion {
-    pub(super) parts: Vec<Part>,
+    pub(super) parts: Vec<Hinted>,
     /// A modulus for the primes that are in no part.
     pub(super) rest: Natural,
     /// A number that is probably a multiple of the least such modulus.
@@ -35,100 +36,72 @@ pub(super) struct Torsion {
 pub(super) fn analyse(
     minors: &Minors,
     coordinates: &[Vector],
-    meter: &mut Meter<'_>,
+    control: &Control,
 ) -> Result<Torsion, Stop> {
+    let meter = &mut Meter::new(control);
     let determinant = Integer::from(minors.determinant.clone());
     let common = content([&determinant].into_iter().chain(minors.probes.iter().flatten()));
-    let exponent = &minors.determinant / &common;
 
-    // `whole · e_i` is in the lattice. So is `guess · e_i`, at the primes of the parts.
-    let (mut whole, mut guess) = (Natural::ONE, Natural::ONE);
-    let on_axis = coordinates
-        .iter()
-        .zip(&minors.probes)
-        .rev()
-        .filter(|(q, _)| q.terms().len() == 1 && q.lead().degree == 0);
-    for (axis, probes) in on_axis {
-        let length = (&axis.lead().coefficient).unsigned_abs();
-        meter.spend(axis.cost_of_product())?;
-        if !(&guess * &common).is_multiple_of(&length) {
-            let spare = content([&determinant].into_iter().chain(probes));
-            guess = lcm(&guess, &(&length / gcd(&length, &spare)));
+    // `rest · e_i` is in the lattice. So is `guess · e_i`, at the primes of the parts.
+    let (mut rest, mut guess) = (Natural::ONE, Natural::ONE);
+    for (axis, probes) in coordinates.iter().zip(&minors.probes).rev() {
+        if axis.terms().len() == 1 && axis.lead().degree == 0 {
+            let length = (&axis.lead().coefficient).unsigned_abs();
+            meter.spend(length.bit_len())?;
+            if !(&guess * &common).is_multiple_of(&length) {
+                let spare = content([&determinant].into_iter().chain(probes));
+                guess = lcm(&guess, &(&length / gcd(&length, &spare)));
+            }
+            rest = lcm(&rest, &length);
         }
-        whole = lcm(&whole, &length);
     }
 
-    // Gaussian elimination modulo `open`, which loses each prime at which a pivot is no unit.
-    let mut values: Vec<Vec<Integer>> =
-        minors.probes.iter().map(|row| row.iter().map(|w| w / &common).collect()).collect();
-    let mut combinations: Vec<Vector> =
-        (0..values.len()).map(|a| Vector::monomial(a, 0, 1)).collect();
-    let (mut open, mut unexplained) = (exponent.clone(), minors.determinant.clone());
-    let (mut parts, mut rest) = (Vec::new(), whole);
-    while let Some((pivot, column, units)) = choose_pivot(&values, &open, meter)? {
-        open = units;
-        unexplained /= &open;
-        let (later, explained) = split_by_primes_of(&open, &unexplained);
-        let modulus = Modulus::new(&open);
-        let (pivot_values, pivot_combination) = (values.remove(pivot), combinations.remove(pivot));
-        let inverse = (&pivot_values[column]).gcd_ext(&modulus.value).1;
-        for (row, combination) in values.iter_mut().zip(&mut combinations) {
-            meter.spend((2 + row.len()) * words(&modulus.value).pow(2))?;
-            let factor = -modulus.shrink(&row[column] * &inverse);
-            let terms =
-                combination.linear(&Integer::ONE, &factor, 0, &pivot_combination).into_terms();
-            *combination = Vector::from_terms(terms.into_iter().map(|t| modulus.shrink_term(t)));
-            if !later.is_one() {
-                row.iter_mut()
-                    .zip(&pivot_values)
-                    .for_each(|(own, p)| *own = modulus.shrink(&factor * p + &*own));
-            }
-        }
-        if !explained.is_one() {
-            let local = split_by_primes_of(&minors.determinant, &explained).0;
-            let mut hints = Vec::with_capacity(combinations.len());
-            for combination in &combinations {
-                let multiple = combination.combine(coordinates);
-                meter.spend(multiple.cost_of_product())?;
-                hints.push(multiple.divided(&local, 0));
-            }
-            rest = split_by_primes_of(&rest, &explained).1;
-            parts.push(Part { modulus: split_by_primes_of(&guess, &explained).0, hints });
-        }
-        open = later;
+    // The characters' values are `values / exponent`.
+    let value = |row: &Vec<Integer>| Vector::from_rows(row.iter().map(|entry| [entry / &common]));
+    let values: Vec<Vector> = minors.probes.iter().map(value).collect();
+    let mut parts = Vec::new();
+    for exponent in small_parts(&(&minors.determinant / &common)) {
+        let order = split_by_primes_of(&minors.determinant, &exponent.value).0;
+        let Some((primes, relations)) = relations(&values, &exponent.value, &order, control)?
+        else {
+            continue;
+        };
+        let local = split_by_primes_of(&order, &primes).0;
+        let hints = relations.iter().map(|r| r.combine(coordinates).divided_by(&local, meter));
+        let hints = hints.collect::<Result<_, _>>()?;
+        rest = split_by_primes_of(&rest, &primes).1;
+        parts.push(Hinted { modulus: split_by_primes_of(&guess, &primes).0, hints });
     }
     Ok(Torsion { parts, rest, guess })
 }
 
-/// The first row with an entry that is a unit modulo most of `modulus`, that entry's column, and
-/// the part of `modulus` in question.
-fn choose_pivot(
-    values: &[Vec<Integer>],
+/// The part of `modulus` at whose primes the `values` generate a group of the given `order`, and
+/// a basis of their relations there. One character mostly does it, so more are added by doubling.
+fn relations(
+    values: &[Vector],
     modulus: &Natural,
-    meter: &mut Meter<'_>,
-) -> Result<Option<(usize, usize, Natural)>, Stop> {
-    /// Further columns seldom save a prime that this many have lost.
-    const COLUMNS_TRIED: usize = 3;
-    if modulus.is_one() {
-        return Ok(None);
-    }
-    let mut best: Option<(usize, usize, Natural)> = None;
-    for (row, entries) in values.iter().enumerate() {
-        for (column, entry) in
-            entries.iter().enumerate().filter(|(_, e)| !e.is_zero()).take(COLUMNS_TRIED)
-        {
-            meter.spend(8 * words(entry).pow(2))?;
-            let units = split_by_primes_of(modulus, &modulus.gcd(entry)).1;
-            if units == *modulus {
-                return Ok(Some((row, column, units)));
-            }
-            if best.as_ref().map_or(&Natural::ONE, |best| &best.2) < &units {
-                best = Some((row, column, units));
-            }
+    order: &Natural,
+    control: &Control,
+) -> Result<Option<(Natural, Vec<Vector>)>, Stop> {
+    let all = values.iter().map(Vector::extent).max().unwrap_or(0);
+    // Fewer characters than this cannot take so many values.
+    let mut count =
+        if modulus.bit_len() <= 64 { all } else { (order.bit_len() - 1) / modulus.bit_len() + 1 };
+    loop {
+        let first: Vec<Vector> =
+            values.iter().map(|v| v.map_rows(|row| (row < count).then_some(row))).collect();
+        let (rows, generators) = tagged(&first);
+        let mut completion = Completion::modulo(rows, modulus, control);
+        // One at a time, so that each relation is in terms of the lowest echelon rows.
+        generators.into_iter().try_for_each(|generator| completion.complete([generator]))?;
+        let mut relations = completion.into_basis();
+        relations.truncate(values.len());
+        let index: Natural =
+            relations.iter().map(|r| (&r.lead().coefficient).unsigned_abs()).product();
+        let (missed, primes) = split_by_primes_of(modulus, &(order / index));
+        if count >= all || missed.bit_len() <= 64 {
+            return Ok((!primes.is_one()).then_some((primes, relations)));
         }
-        if best.as_ref().is_some_and(|best| 2 * best.2.bit_len() > modulus.bit_len()) {
-            break;
-        }
+        count *= 2;
     }
-    Ok(best)
 }
