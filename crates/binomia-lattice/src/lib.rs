@@ -40,7 +40,7 @@ pub use error::{Error, Result, Stop};
 pub use kernel::{kernel, transform};
 pub use lattice::{Division, Lattice};
 pub use poly::Poly;
-pub use saturate::{Saturated, Saturation, Witness};
+pub use saturate::{Saturation, Witness};
 pub use unity::Unity;
 pub use vector::{Term, Vector};
 

@@ -27,7 +27,7 @@ pub(super) fn answer(job: &Job<'_>, command: &LatticeCommand) -> Result<Report> 
         }
         LatticeCommand::Saturate { input, by, unity } => {
             let (kind, title) = saturation(*by, unity);
-            Report::lattice(&one(input)?.saturate(kind, control)?.lattice).titled(title)
+            Report::lattice(&one(input)?.saturate(kind, control)?).titled(title)
         }
         LatticeCommand::Witness { input, by } => {
             let lattice = one(input)?;

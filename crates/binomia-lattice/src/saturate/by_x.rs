@@ -4,14 +4,13 @@ use super::by_integers::{divisible_combinations, pivot_multiple, rank_defect};
 use crate::ghnf::Triangular;
 use crate::integer::lcm;
 use crate::kernel::{relations, stack};
-use crate::{Control, Lattice, Natural, Result, Saturated, Vector};
+use crate::{Control, Lattice, Natural, Result, Vector};
 
 /// Rounds that divide by `x` alone are cheap, and most lattices need at most this many.
 const PLAIN_ROUNDS: usize = 4;
 
-pub(super) fn saturate(lattice: &Lattice, control: &Control) -> Result<Saturated> {
+pub(super) fn saturate(lattice: &Lattice, control: &Control) -> Result<Lattice> {
     let mut lattice = lattice.clone();
-    let mut shift = 0;
     for round in 0.. {
         control.report("saturating by x", round as u64, None);
         let found = quotients(&lattice, control)?;
@@ -19,24 +18,15 @@ pub(super) fn saturate(lattice: &Lattice, control: &Control) -> Result<Saturated
             break;
         }
         let mut more: Vec<Vector> = found.iter().map(|v| v.unshifted(valuation(v))).collect();
-        let mut reach = 1 + found.iter().map(valuation).max().unwrap_or(0);
         if round > 0 {
             more.extend(integer_torsion(&lattice, &found, control)?);
         }
-        for vector in &more[found.len()..] {
-            while !lattice.contains(&vector.shifted(reach), control)? {
-                reach *= 2;
-            }
-        }
         lattice = lattice.extended(more, control)?;
-        shift += reach;
         if round >= PLAIN_ROUNDS {
-            let power = 4 << (round - PLAIN_ROUNDS);
-            lattice = colon(&lattice, power, control)?;
-            shift += power;
+            lattice = colon(&lattice, 4 << (round - PLAIN_ROUNDS), control)?;
         }
     }
-    Ok(Saturated { lattice, shift })
+    Ok(lattice)
 }
 
 /// In one go, the part of the saturation that the primes of the orders of `found` also put in

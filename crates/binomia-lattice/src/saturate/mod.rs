@@ -25,17 +25,6 @@ pub enum Saturation {
     Toric,
 }
 
-/// The result of [`Lattice::saturate`].
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Saturated {
-    /// The saturation `S`.
-    pub lattice: Lattice,
-    /// A power of `x` that suffices, not always the least. For [`Saturation::X`], `x^shift·S` is
-    /// in `L`. For `XZ` and `P`, an integer multiple of it is. For the other kinds it is 0.
-    pub shift: usize,
-}
-
 /// The proof that a lattice is not saturated: `multiplier · vector = combination.combine(basis)`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -55,22 +44,21 @@ impl Lattice {
     /// # use binomia_lattice::{Control, Lattice, Saturation, Unity, Vector};
     /// # let control = Control::new();
     /// let lattice = Lattice::new(1, [Vector::from_rows([[0, 3]])], &control)?;
-    /// let shown = |kind| lattice.saturate(kind, &control).map(|s| s.lattice.to_string());
+    /// let shown = |kind| lattice.saturate(kind, &control).map(|s| s.to_string());
     /// assert_eq!(shown(Saturation::Z)?, "[x]");
     /// assert_eq!(shown(Saturation::X)?, "[3]");
     /// assert_eq!(shown(Saturation::P(Unity::conjugation()))?, "[3]\n[x+1]");
     /// # Ok::<(), binomia_lattice::Error>(())
     /// ```
-    pub fn saturate(&self, kind: Saturation, control: &Control) -> Result<Saturated> {
-        let unshifted = |lattice| Saturated { lattice, shift: 0 };
+    pub fn saturate(&self, kind: Saturation, control: &Control) -> Result<Self> {
         match kind {
-            Saturation::Z => by_integers::saturate(self, control).map(unshifted),
+            Saturation::Z => by_integers::saturate(self, control),
             Saturation::X => by_x::saturate(self, control),
             // Integers go first: that often leaves a far smaller lattice.
             Saturation::XZ => by_x::saturate(&by_integers::saturate(self, control)?, control),
-            Saturation::M(unity) => self.mixed(&unity, control).map(unshifted),
+            Saturation::M(unity) => self.mixed(&unity, control),
             Saturation::P(unity) => by_x::saturate(&self.mixed(&unity, control)?, control),
-            Saturation::Toric => self.toric(control).map(unshifted),
+            Saturation::Toric => self.toric(control),
         }
     }
 
@@ -124,7 +112,7 @@ impl Lattice {
         if rank == rows {
             return Ok(Self::full(rows));
         }
-        let smaller = self.saturate(Saturation::XZ, control)?.lattice;
+        let smaller = self.saturate(Saturation::XZ, control)?;
         let columns = transpose(&smaller.leaders(), rows);
         if ghnf::spans_over_rationals(
             rank,

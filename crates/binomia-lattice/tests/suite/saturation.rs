@@ -7,7 +7,7 @@ use crate::inputs::{generators, holds, seeded, span};
 use crate::oracle;
 
 fn saturated(lattice: &Lattice, kind: Saturation) -> Lattice {
-    lattice.saturate(kind, &Control::new()).unwrap().lattice
+    lattice.saturate(kind, &Control::new()).unwrap()
 }
 
 fn pivot_product(lattice: &Lattice) -> Poly {
@@ -40,7 +40,7 @@ proptest! {
     }
 
     #[test]
-    fn witnesses_and_shifts_multiply_out((rows, generators) in generators(4, 3)) {
+    fn witnesses_multiply_out((rows, generators) in generators(4, 3)) {
         let (lattice, control) = (span(rows, &generators), Control::new());
         for (kind, witness) in [(Saturation::X, lattice.x_witness(&control)), (Saturation::Z, lattice.z_witness(&control))] {
             let witness = witness.unwrap();
@@ -50,13 +50,9 @@ proptest! {
                 prop_assert_eq!(&witness.vector * &witness.multiplier, witness.combination.combine(lattice.basis()));
             }
         }
-        let by_x = lattice.saturate(Saturation::X, &control).unwrap();
-        prop_assert!(by_x.lattice.basis().iter().all(|g| holds(&lattice, &g.shifted(by_x.shift))));
-        let both = lattice.saturate(Saturation::XZ, &control).unwrap();
-        prop_assert_eq!(&both.lattice, &saturated(&by_x.lattice, Saturation::Z));
-        for g in both.lattice.basis() {
-            prop_assert!(lattice.order_of(&g.shifted(both.shift), &control).unwrap().is_some());
-        }
+        let by_x = saturated(&lattice, Saturation::X);
+        prop_assert!(by_x.basis().iter().all(|g| (0..12).any(|k| holds(&lattice, &g.shifted(1 << k)))));
+        prop_assert_eq!(saturated(&lattice, Saturation::XZ), saturated(&by_x, Saturation::Z));
     }
 
     #[test]

@@ -105,8 +105,7 @@ impl PartialCharacter {
                 return Ok(None);
             }
         }
-        let exponents = whole.basis().iter().map(|v| v.map_rows(|row| row.checked_sub(extra)));
-        Ok(Some(Self::new(Lattice::new(variables, exponents, control)?, field, values)))
+        Ok(Some(Self::new(whole.without_lowest_rows(extra), field, values)))
     }
 
     /// The lattice on which the character is defined: the support lattice of its ideal.

@@ -26,7 +26,7 @@ impl LaurentComponents {
         let extensions = match character {
             Some(character) => {
                 let saturated = character.lattice().saturate(Saturation::XZ, control)?;
-                Extensions::new(character, saturated.lattice, control)?
+                Extensions::new(character, saturated, control)?
             }
             None => None,
         };

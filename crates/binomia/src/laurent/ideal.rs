@@ -179,7 +179,7 @@ impl LaurentIdeal {
             Closure::WellMixed => Saturation::Z,
             Closure::Perfect => Saturation::XZ,
         };
-        let target = character.lattice().saturate(saturation, control)?.lattice;
+        let target = character.lattice().saturate(saturation, control)?;
         Ok(match Extensions::new(character, target, control)? {
             Some(extensions) => extensions.common_part(control)?.into(),
             None => Self::unit(self.variables(), self.field(), Cause::NoSolution),

@@ -166,9 +166,9 @@ impl LaurentIdeal {
         };
         let lattice = character.lattice();
         found.not_reflexive = hidden_shift(character, control)?;
-        let saturated = lattice.saturate(Saturation::Z, control)?.lattice;
+        let saturated = lattice.saturate(Saturation::Z, control)?;
         if let Some(extensions) = Extensions::new(character, saturated.clone(), control)? {
-            let reflexive = saturated.saturate(Saturation::X, control)?.lattice;
+            let reflexive = saturated.saturate(Saturation::X, control)?;
             found.components = extensions.turns.count();
             found.dimension = Some(lattice.rows() - lattice.rank());
             found.order = Some(order::order(&reflexive, control)?);

@@ -85,7 +85,7 @@ impl LaurentIdeal {
     pub fn toric(&self, control: &Control) -> Result<Toricity> {
         let Some(character) = self.character() else { return Ok(Toricity::Unit) };
         let lattice = character.lattice();
-        for exponent in lattice.saturate(Saturation::Toric, control)?.lattice.basis() {
+        for exponent in lattice.saturate(Saturation::Toric, control)?.basis() {
             if !lattice.contains(exponent, control)? {
                 let multiplier = least_multiplier(lattice, exponent, control)?;
                 let multiple = exponent * &multiplier;

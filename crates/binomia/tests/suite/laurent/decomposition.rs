@@ -49,7 +49,7 @@ proptest! {
             prop_assert_eq!(closed.is_subideal_of(&ideal, &control)?, closed == ideal);
             if let (Some(before), Some(after)) = (ideal.character(), closed.character()) {
                 let saturated = before.lattice().saturate(saturation, &control)?;
-                prop_assert_eq!(after.lattice(), &saturated.lattice);
+                prop_assert_eq!(after.lattice(), &saturated);
             }
         }
     }

@@ -39,7 +39,7 @@ pub(super) fn well_mixed(problem: &Problem, binomials: &[Binomial]) -> Option<Ba
     let (control, field) = (Control::new(), &problem.field);
     let (lattice, basis) = char_set(problem, binomials)?;
     let mut extended = basis.clone();
-    for g in lattice.saturate(Saturation::Z, &control).unwrap().lattice.basis() {
+    for g in lattice.saturate(Saturation::Z, &control).unwrap().basis() {
         let m = lattice.order_of(g, &control).unwrap().unwrap();
         let powers = lattice.divide(&(g * &Integer::from(m.clone())), &control).unwrap().quotient;
         let a = root(multiply_out(field, &basis, &powers).constant(), &m);

@@ -16,7 +16,7 @@ fn truncation(component: &Component, top: usize) -> Lattice {
     let shifts = lattice.basis().iter().flat_map(|f| (0..=top).map(|k| flattened(f.shifted(k))));
     let wide = Lattice::new(4 * top + 20, shifts, &control).unwrap();
     let low = wide.supported_on(|row| row < 2 * (top + 1), &control).unwrap();
-    low.saturate(Saturation::Z, &control).unwrap().lattice
+    low.saturate(Saturation::Z, &control).unwrap()
 }
 
 proptest! {

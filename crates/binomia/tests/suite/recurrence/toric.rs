@@ -24,7 +24,7 @@ proptest! {
         let constant = |text| ideal(&format!("shift: t\ny = {text}")).character().unwrap().values()[0].clone();
         let field = Field::default().with_shift("t").with_unity(unity.parse().unwrap());
         let lattice = Lattice::new(3, rows.into_iter().map(Vector::from_rows), &control)?;
-        let lattice = lattice.saturate(Saturation::Toric, &control)?.lattice;
+        let lattice = lattice.saturate(Saturation::Toric, &control)?;
         let through_point = |f: &Vector| {
             let power = |row: usize| field.power(&constant(point[row]), &f.row(row), &control).unwrap();
             Binomial::new(f.clone(), (0..3).map(power).product())
