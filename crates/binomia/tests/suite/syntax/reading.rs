@@ -79,7 +79,7 @@ fn division_makes_a_variable_nonzero() {
         "a*a[2] = a[1], a != 0",
     ]);
     assert_same(&["nonzero: y\nvariables: y, z\nz = 1", "z = y/y"]);
-    assert_eq!(system("y^2*z = y*z^2").nonzero(), []);
+    assert!(system("y^2*z = y*z^2").nonzero().is_empty());
     assert_ne!(system("y^2*z = y*z^2"), system("y = z"));
 }
 
