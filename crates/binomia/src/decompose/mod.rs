@@ -11,7 +11,7 @@ mod coset;
 mod dropped;
 mod graph;
 mod minimal;
-mod partition;
+pub(crate) mod partition;
 mod pattern;
 mod pieces;
 mod product;

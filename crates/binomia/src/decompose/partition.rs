@@ -2,21 +2,21 @@
 
 /// Variables that are joined by links.
 #[derive(Default)]
-pub(super) struct Part {
+pub(crate) struct Part {
     /// Increasing.
-    pub(super) variables: Vec<usize>,
-    pub(super) links: Vec<usize>,
+    pub(crate) variables: Vec<usize>,
+    pub(crate) links: Vec<usize>,
 }
 
-pub(super) struct Partition {
+pub(crate) struct Partition {
     /// In the order of their first variables.
-    pub(super) parts: Vec<Part>,
+    pub(crate) parts: Vec<Part>,
     /// For each variable, its place in its part.
-    pub(super) places: Vec<usize>,
+    pub(crate) places: Vec<usize>,
 }
 
 /// Groups the increasing `variables`, all below `count`. Each link is a number with some of them.
-pub(super) fn connected<L: IntoIterator<Item = usize>>(
+pub(crate) fn connected<L: IntoIterator<Item = usize>>(
     count: usize,
     variables: impl IntoIterator<Item = usize>,
     links: impl IntoIterator<Item = (usize, L)>,

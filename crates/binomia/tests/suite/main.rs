@@ -1,7 +1,9 @@
 //! The library, held against textbook methods, its definitions and the paper.
 
+mod cells_oracle;
+mod decompose;
 mod laurent;
 mod member;
 mod recurrence;
-mod cells_oracle;
 mod syntax;
+mod variety;
