@@ -35,6 +35,9 @@ pub(crate) enum Pruning {
 /// Variables of a set this large are not tried again, which keeps long chains linear.
 const LARGE_SET: usize = 32;
 
+/// Longer equations are not scanned at each of their variables, which would be quadratic.
+const LONG_EQUATION: usize = 64;
+
 pub(super) struct Pruner<'a> {
     block: &'a Block,
     pruning: Pruning,
@@ -86,7 +89,11 @@ impl<'a> Pruner<'a> {
             }
             for &side in &incidence.occurrences[changed] {
                 let last = std::mem::replace(&mut self.equation_rounds[side / 2], self.round);
-                if last == self.round || pattern.zeros(side) + pattern.zeros(side ^ 1) == 0 {
+                let length = incidence.sides[side].len() + incidence.sides[side ^ 1].len();
+                if last == self.round
+                    || length > LONG_EQUATION
+                    || pattern.zeros(side) + pattern.zeros(side ^ 1) == 0
+                {
                     continue;
                 }
                 for seed in incidence.variables_of(side / 2) {
