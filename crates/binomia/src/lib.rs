@@ -1,5 +1,6 @@
 //! Binomial difference ideals.
 
+mod basis;
 mod component;
 mod constants;
 mod decompose;
@@ -33,6 +34,7 @@ pub use wire::{Document, Json};
 
 /// A rational number of any size.
 pub type Rational = dashu_ratio::RBig;
+pub use basis::MonomialOrder;
 pub use component::Component;
 pub use laurent::{
     Binomial, Chain, ChainDefect, Closure, Consequence, Contradiction, Factorization, HiddenShift,

@@ -2,6 +2,7 @@
 
 mod cells_oracle;
 mod decompose;
+mod groebner;
 mod laurent;
 mod member;
 mod recurrence;

@@ -1,0 +1,83 @@
+//! The part of bounded order of a normal binomial ideal, which is an ordinary lattice ideal.
+
+use binomia_lattice::{Control, Lattice, Term, Vector};
+
+use super::buchberger::{CommonFactors, complete};
+use super::rules::{Ring, require_size};
+use super::shifts::Shifts;
+use super::{MonomialOrder, blocks, markov};
+use crate::Result;
+
+/// The reduced Gröbner basis, as vectors whose positive parts are the leading monomials.
+pub(super) fn basis(
+    lattice: &Lattice,
+    top: usize,
+    order: MonomialOrder,
+    control: &Control,
+) -> Result<Vec<Vector>> {
+    let (hermite, all) = hermite_basis(lattice, top, control)?;
+    let supports = hermite.iter().map(|vector| vector.terms().iter().map(|term| term.row));
+    let mut basis = Vec::new();
+    for block in blocks::independent(all.len(), supports) {
+        let vectors: Vec<Vector> =
+            block.iter().map(|&index| all.unflatten(&hermite[index])).collect();
+        // Solved for distinct leaders, with nothing to divide by: the leads are coprime.
+        let is_solved = |vector: &Vector| vector.split_signs().0.terms().len() == 1;
+        if order == MonomialOrder::Lex && vectors.iter().all(is_solved) {
+            basis.extend(vectors);
+            continue;
+        }
+        let shifts = Shifts::used_by(&vectors);
+        require_size(vectors.len(), shifts.len())?;
+        let dense = vectors.iter().map(|vector| shifts.dense(vector)).collect::<Result<_>>()?;
+        let generators = markov::generators(dense, shifts.len(), control)?;
+        let binomials = generators.iter().map(|vector| markov::sides(vector)).collect();
+        let ring = Ring::new(shifts.len(), order);
+        let found = complete(ring, binomials, CommonFactors::Cancel, control)?;
+        basis.extend(found.iter().map(|[lead, tail]| &shifts.sparse(lead) - &shifts.sparse(tail)));
+    }
+    Ok(basis)
+}
+
+/// The integer Hermite basis of the vectors of degree at most `top`, with each shift of a variable
+/// in a row of its own, and with the entries off the diagonal in `(−pivot, 0]`.
+fn hermite_basis(
+    lattice: &Lattice,
+    top: usize,
+    control: &Control,
+) -> Result<(Vec<Vector>, Shifts)> {
+    let spanning = spanning_shifts(lattice, top, control)?;
+    let shifts = Shifts::used_by(&spanning);
+    let flat = Lattice::new(shifts.len(), spanning.iter().map(|v| shifts.flatten(v)), control)?;
+    let mut basis = Vec::new();
+    for vector in flat.basis() {
+        let head = Vector::from_terms(vector.leading_term().cloned());
+        if shifts.unflatten(&head).degree() <= Some(top) {
+            basis.push(&head - &flat.remainder(&(&head - vector), control)?);
+        }
+    }
+    Ok((basis, shifts))
+}
+
+/// Shifts of the basis whose integer span holds every vector of degree at most `top`: all that a
+/// division of such a vector could use.
+fn spanning_shifts(lattice: &Lattice, top: usize, control: &Control) -> Result<Vec<Vector>> {
+    let mut reach = vec![top; lattice.rows()];
+    let (mut spanning, mut size) = (Vec::new(), 0);
+    for row in (0..lattice.rows()).rev() {
+        let mut end = reach[row] + 1;
+        for vector in lattice.basis_in_row(row).iter().rev() {
+            control.check()?;
+            let degree = vector.leading_term().map_or(0, |lead| lead.degree);
+            let Some(last) = end.checked_sub(degree + 1) else { continue };
+            size += (last + 1) * vector.terms().len();
+            require_size(size, 1)?;
+            spanning.extend((0..=last).map(|shift| vector.shifted(shift)));
+            for Term { row, degree, .. } in vector.terms() {
+                reach[*row] = reach[*row].max(degree + last);
+            }
+            end = degree;
+        }
+    }
+    Ok(spanning)
+}

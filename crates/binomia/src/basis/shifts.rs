@@ -1,0 +1,65 @@
+//! Shifts of difference variables, numbered as ordinary variables.
+
+use binomia_lattice::{Term, Vector};
+
+use super::rules::bounded;
+use crate::Result;
+
+/// Pairs of a shift and a variable, in increasing order.
+#[derive(Debug)]
+pub(super) struct Shifts(Vec<(usize, usize)>);
+
+impl Shifts {
+    pub(super) fn up_to(top: usize, variables: usize) -> Self {
+        Self((0..=top).flat_map(|shift| (0..variables).map(move |row| (shift, row))).collect())
+    }
+
+    pub(super) fn used_by(vectors: &[Vector]) -> Self {
+        let terms = vectors.iter().flat_map(Vector::terms);
+        let mut used: Vec<_> = terms.map(|term| (term.degree, term.row)).collect();
+        used.sort_unstable();
+        used.dedup();
+        Self(used)
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The difference variable of which each is a shift.
+    pub(super) fn variables(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().map(|&(_, row)| row)
+    }
+
+    fn place(&self, term: &Term) -> usize {
+        self.0.partition_point(|&shift| shift < (term.degree, term.row))
+    }
+
+    /// The integer vector with a row for each shift.
+    pub(super) fn flatten(&self, vector: &Vector) -> Vector {
+        let moved = |term: &Term| Term::new(self.place(term), 0, term.coefficient.clone());
+        Vector::from_terms(vector.terms().iter().map(moved))
+    }
+
+    pub(super) fn unflatten(&self, vector: &Vector) -> Vector {
+        Vector::from_terms(vector.terms().iter().map(|term| {
+            let (degree, row) = self.0[term.row];
+            Term::new(row, degree, term.coefficient.clone())
+        }))
+    }
+
+    /// The exponent of each shift, as a machine word.
+    pub(super) fn dense(&self, vector: &Vector) -> Result<Vec<i64>> {
+        let mut exponents = vec![0; self.len()];
+        for term in vector.terms() {
+            exponents[self.place(term)] =
+                bounded(i64::try_from(&term.coefficient).unwrap_or(i64::MAX))?;
+        }
+        Ok(exponents)
+    }
+
+    pub(super) fn sparse(&self, exponents: &[i64]) -> Vector {
+        let used = self.0.iter().zip(exponents).filter(|&(_, &power)| power != 0);
+        Vector::from_terms(used.map(|(&(degree, row), &power)| Term::new(row, degree, power)))
+    }
+}
