@@ -5,6 +5,7 @@ mod decompose;
 mod groebner;
 mod laurent;
 mod member;
+mod paper;
 mod recurrence;
 mod syntax;
 mod variety;
