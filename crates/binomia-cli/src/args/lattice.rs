@@ -50,6 +50,9 @@ pub(crate) enum LatticeCommand {
         /// The vector
         #[arg(long, allow_hyphen_values = true)]
         vector: String,
+        /// Give coordinates in the generators, and not in the normal form
+        #[arg(long)]
+        generators: bool,
     },
     /// The normal form of a vector modulo the lattice
     #[command(

@@ -157,6 +157,21 @@ pub(crate) enum Question {
         #[arg(long)]
         solutions: bool,
     },
+    /// The reduced Gröbner basis of an ideal's part of bounded order
+    #[command(after_help = "Example:\n  binomia basis -e 'y1[1]*y2 = y1*y2[1]' --order 2")]
+    Basis {
+        #[command(flatten)]
+        input: Sources,
+        /// The highest shift
+        #[arg(long, value_name = "M")]
+        order: usize,
+        /// Which ideal
+        #[arg(long, value_name = "IDEAL", value_enum, default_value = "normal")]
+        of: BasisOf,
+        /// The order of monomials
+        #[arg(long, value_name = "ORDER", value_enum, default_value = "lex")]
+        monomial_order: TermOrder,
+    },
     /// Whether the union of the components of several inputs is a binomial variety
     #[command(after_help = "Example:\n  binomia variety -e 'y = 1' -e 'y = 2'")]
     Variety(Sources),

@@ -4,7 +4,6 @@ use binomia::lattice::Vector;
 use binomia::{Base, Binomial, Chain, Consequence, Contradiction, Factorization, HiddenShift};
 use binomia::{Mixing, Properties, Report, System, Value};
 
-use super::yes_or_no;
 use crate::args::Sources;
 use crate::failure::Result;
 use crate::input::Job;
@@ -15,17 +14,17 @@ pub(super) fn check(job: &Job<'_>, sources: &Sources) -> Result<Report> {
     let chain = ideal.chain(job.control)?.unwrap_or_default();
     let witnesses = Witnesses { system: &system, chain: &chain };
     let verdicts = [
-        ("proper", found.proper),
-        ("prime", found.is_prime()),
-        ("reflexive", found.is_reflexive()),
-        ("well_mixed", found.is_well_mixed()),
-        ("perfect", found.is_perfect()),
+        ("proper", "Proper", found.proper),
+        ("prime", "Prime", found.is_prime()),
+        ("reflexive", "Reflexive", found.is_reflexive()),
+        ("well_mixed", "Well-mixed", found.is_well_mixed()),
+        ("perfect", "Perfect", found.is_perfect()),
     ];
     let mut report = Report::new("check").about(&system);
-    for (key, holds) in verdicts {
+    for (key, name, holds) in verdicts {
         report = report.field(key, holds);
         if found.proper || key == "proper" {
-            report = report.say(format!("{}: {}", key.replace('_', "-"), yes_or_no(holds)), []);
+            report = report.say(format!("{name}: {{}}."), [holds.into()]);
         }
     }
     report = match (found.dimension, found.order) {
@@ -107,8 +106,8 @@ impl Witnesses<'_> {
         let Factorization { factor, degree, product, .. } = factorization;
         self.consequence(report.say("The ideal holds", []), product)
             .say(
-                "That has {} factors: this one, with its right side times each root of unity of order dividing {}:",
-                [degree.clone().into(), degree.clone().into()],
+                "It splits into {} factors, which differ by roots of unity. One is",
+                [degree.clone().into()],
             )
             .display(factor.clone())
     }

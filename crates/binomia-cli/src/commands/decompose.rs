@@ -43,7 +43,10 @@ pub(super) fn decompose(job: &Job<'_>, arguments: &Decompose) -> Result<Report> 
         return drawn(job, Report::new("graph").about(&system), all.iter(), all.count(), limit);
     }
     let decomposition = system.decompose_with(scope, job.control)?;
-    let report = Report::decomposition(&system, &decomposition, skip, limit);
+    let mut report = Report::decomposition(&system, &decomposition, skip, limit);
+    if limit.is_some_and(|limit| !limit.is_zero() && skip + limit < *decomposition.count()) {
+        report = report.say("There are more: use --skip N, or --limit N or all.", []);
+    }
     if *explain { explained(job, report, &system, &decomposition, limit) } else { Ok(report) }
 }
 
@@ -178,10 +181,13 @@ fn obstructed(report: Report, obstruction: Obstruction) -> Report {
             let (cells, missing) = (cells.map(names), names(missing));
             report
                 .say(
-                    "It has points where just {} vanish, and where just {} do, but none where just {} do.",
+                    "It meets the cells with the vanishing variables {{}} and {{}}, but not {{}}.",
                     [cells[0].clone().into(), cells[1].clone().into(), missing.clone().into()],
                 )
-                .field("witness", Value::record([("cells", cells.to_vec().into()), ("missing", missing.into())]))
+                .field(
+                    "witness",
+                    Value::record([("cells", cells.to_vec().into()), ("missing", missing.into())]),
+                )
         }
         _ => report,
     }

@@ -1,6 +1,8 @@
 //! `charset`, `closure`, `evaluate` and `basis`.
 
-use binomia::{Closure, LaurentIdeal, Report, Value};
+use binomia::{
+    Closure, DifferencePolynomial, Equation, LaurentIdeal, MonomialOrder, Report, Value,
+};
 
 use crate::args::{BasisOf, ClosureKind, Form, Sources, TermOrder};
 use crate::failure::Result;
@@ -73,3 +75,46 @@ pub(super) fn evaluate(job: &Job<'_>, sources: &Sources, at: &str) -> Result<Rep
     Ok(report.field("value", value).say_sigma())
 }
 
+pub(super) fn basis(
+    job: &Job<'_>,
+    sources: &Sources,
+    order: usize,
+    of: BasisOf,
+    term_order: TermOrder,
+) -> Result<Report> {
+    let system = job.system(sources)?;
+    let (monomial_order, order_name) = match term_order {
+        TermOrder::Lex => (MonomialOrder::Lex, "lex"),
+        TermOrder::Degrevlex => (MonomialOrder::DegRevLex, "degrevlex"),
+    };
+    let (polynomials, ideal) = match of {
+        BasisOf::Normal => {
+            let ideal = LaurentIdeal::from_system(&system, job.control)?;
+            (ideal.groebner_basis(order, monomial_order, job.control)?, "normal ideal")
+        }
+        BasisOf::Perfect => {
+            (system.groebner_basis(order, monomial_order, job.control)?, "perfect closure")
+        }
+    };
+    let title =
+        format!("The reduced Groebner basis ({order_name}) of the {ideal}, up to order {order}.");
+    Ok(Report::new("basis")
+        .about(&system)
+        .readable(true)
+        .say(title, [])
+        .headers([])
+        .field("order", order)
+        .field("monomial_order", order_name)
+        .show("equations", polynomials.iter().map(equation).collect::<Result<Vec<_>, _>>()?))
+}
+
+/// A monic polynomial of one or two terms, solved for the first.
+fn equation(polynomial: &DifferencePolynomial) -> binomia::Result<Equation> {
+    match polynomial.terms() {
+        [lead] => Equation::monomial(lead.exponent.clone()),
+        [lead, tail] => {
+            Equation::binomial(lead.exponent.clone(), -&tail.coefficient, tail.exponent.clone())
+        }
+        _ => unreachable!("a binomial ideal has a reduced basis of binomials"),
+    }
+}

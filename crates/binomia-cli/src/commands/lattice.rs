@@ -36,8 +36,18 @@ pub(super) fn answer(job: &Job<'_>, command: &LatticeCommand) -> Result<Report> 
                 WitnessBy::Z => witnessed(&lattice, "Z", lattice.z_witness(control)?),
             }
         }
-        LatticeCommand::Member { input, vector } => divided(job, &one(input)?, vector, true)?,
-        LatticeCommand::Remainder { input, vector } => divided(job, &one(input)?, vector, false)?,
+        LatticeCommand::Member { input, vector, generators } => {
+            member(job, input, vector, *generators)?
+        }
+        LatticeCommand::Remainder { input, vector } => {
+            let lattice = one(input)?;
+            let remainder =
+                lattice.remainder(&job.vector("--vector", vector, lattice.rows())?, control)?;
+            Report::new("remainder")
+                .readable(true)
+                .say("The remainder modulo the lattice:", [])
+                .show("remainder", Value::vector(remainder, lattice.rows()))
+        }
         LatticeCommand::Rank(input) => {
             let rank = one(input)?.rank();
             Report::new("rank").say("The rank is {}.", [rank.into()]).field("rank", rank)
@@ -116,28 +126,29 @@ fn witnessed(lattice: &Lattice, by: &str, witness: Option<Witness>) -> Report {
         .show("basis", Value::matrix(lattice.basis(), lattice.rows()))
 }
 
-fn divided(job: &Job<'_>, lattice: &Lattice, text: &str, membership: bool) -> Result<Report> {
-    let (rows, basis) = (lattice.rows(), lattice.basis());
+fn member(job: &Job<'_>, sources: &Sources, text: &str, of_generators: bool) -> Result<Report> {
+    let (rows, generators) = job.generators_of(&job.only(sources)?)?;
     let vector = job.vector("--vector", text, rows)?;
+    let lattice = Lattice::new(rows, generators.clone(), job.control)?;
     // The coordinates can be far larger than the remainder, so only a member pays for them.
     let remainder = lattice.remainder(&vector, job.control)?;
-    let member = remainder.is_zero();
-    let remainder = Value::vector(remainder, rows);
-    if !membership {
-        let report = Report::new("remainder").readable(true);
+    let report = Report::new("member").field("member", remainder.is_zero());
+    if !remainder.is_zero() {
         return Ok(report
-            .say("The remainder modulo the lattice:", [])
-            .show("remainder", remainder));
+            .say("No: the vector is not in the lattice. Its remainder is", [])
+            .field("coordinates", None::<Value>)
+            .show("remainder", Value::vector(remainder, rows)));
     }
-    let report = Report::new("member").field("member", member);
-    if !member {
-        let report = report.say("No: the vector is not in the lattice. Its remainder is", []);
-        return Ok(report.field("coordinates", None::<Value>).show("remainder", remainder));
-    }
-    let coordinates = lattice.divide(&vector, job.control)?.quotient;
+    let mut coordinates = lattice.divide(&vector, job.control)?.quotient;
+    let (key, vectors) = if of_generators {
+        coordinates = coordinates.combine(&lattice::transform(rows, &generators, job.control)?.1);
+        ("generators", generators.as_slice())
+    } else {
+        ("basis", lattice.basis())
+    };
     Ok(report
         .say("Yes: the vector is in the lattice. It is the combination", [])
-        .show("coordinates", Value::vector(coordinates, basis.len()))
-        .say("of the basis", [])
-        .show("basis", Value::matrix(basis, rows)))
+        .show("coordinates", Value::vector(coordinates, vectors.len()))
+        .say(format!("of the {key}"), [])
+        .show(key, Value::matrix(vectors, rows)))
 }

@@ -71,7 +71,11 @@ pub(super) fn remainder(
             "the equations are not a chain: {defect}; `binomia charset` makes one"
         ))
     })?;
-    let report = Report::new("remainder").about(&system).say("The σ-remainder by the chain is", []);
+    let words = format!(
+        "The σ-remainder by the chain{} is",
+        if laurent { ", as an equation," } else { "" }
+    );
+    let report = Report::new("remainder").about(&system).say(words, []);
     let report = match (laurent, polynomial.terms()) {
         (false, _) => report.show("remainder", chain.pseudo_remainder(&polynomial, job.control)?),
         (true, [a, b]) => {

@@ -30,6 +30,9 @@ pub(crate) fn answer(question: &Question, job: &Job<'_>) -> Result<Report> {
         }
         Question::Compare { inputs, solutions: false } => compare::ideals(job, inputs),
         Question::Compare { inputs, solutions: true } => compare::solutions(job, inputs),
+        Question::Basis { input, order, of, monomial_order } => {
+            ideal::basis(job, input, *order, *of, *monomial_order)
+        }
         Question::Variety(inputs) => decompose::variety(job, inputs),
         Question::Eliminate { input, drop } => recurrence::eliminate(job, input, drop),
         Question::Implicitize { input, parameters } => {
@@ -62,8 +65,4 @@ fn is_lattice(text: &str) -> bool {
     let code = text.lines().flat_map(|line| line.chars().take_while(|&c| c != '#'));
     let mut code = code.filter(|c| !c.is_whitespace());
     code.next() == Some('[') && code.all(|c| c == 'x' || !(c == '=' || c.is_alphabetic()))
-}
-
-fn yes_or_no(answer: bool) -> &'static str {
-    if answer { "yes" } else { "no" }
 }

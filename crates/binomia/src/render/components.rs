@@ -109,8 +109,7 @@ impl Report {
                 true => format!("Only component {first} is"),
                 false => format!("Only components {first} to {last} are"),
             };
-            let more = counted(count - length, "more component");
-            report.say(format!("{listed} listed; --skip and --limit reach the {more}."), [])
+            report.say(format!("{listed} listed, of {count}."), [])
         } else {
             report
         }

@@ -86,7 +86,9 @@ impl Sentence {
         value: impl Fn(&Value) -> String,
     ) -> String {
         let mut values = self.1.iter().map(value);
-        self.0.split("{}").map(|piece| words(piece) + &values.next().unwrap_or_default()).collect()
+        let mut pieces = self.0.split("{}").map(words);
+        let first = pieces.next().unwrap_or_default();
+        pieces.fold(first, |text, piece| text + &values.next().unwrap_or_default() + &piece)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use binomia_lattice::{Control, Integer, Vector};
+use binomia_lattice::{Control, Integer, Natural, Vector};
 use dashu_base::Abs;
 
 use super::inline::{Equations, inline};
@@ -72,10 +72,14 @@ pub(super) fn write(report: &Report, language: &Language, out: &mut Output<'_>) 
         printer: ring.printer(),
         equations: Equations::new(ring.printer()),
         letter: report.spare_letter(),
-        written: 0,
+        written: Natural::ZERO,
         lone: report.displayed().nth(1).is_none(),
     };
     writeln!(out, "{}", ring.declaration());
+    if !ring.relations().is_empty() {
+        let note = "Each ideal starts with the polynomials of the adjoined roots.";
+        writeln!(out, "{}{note}", language.comment);
+    }
     write_parts(report, language, out, |out, value| ideals.display(out, value))
 }
 
@@ -185,7 +189,7 @@ struct Ideals<'a> {
     printer: &'a Printer,
     equations: Equations<'a>,
     letter: char,
-    written: usize,
+    written: Natural,
     lone: bool,
 }
 
@@ -196,7 +200,7 @@ impl Ideals<'_> {
                 let (number, component) = entry?;
                 let figures = Figures::of(&component, out.control)?.words(self.letter, "");
                 writeln!(out, "{}Component {number}: {figures}", self.language.comment);
-                self.lone = false;
+                (self.lone, self.written) = (false, number - 1u8);
                 self.ideal(out, &component.into())?;
             }
             return Ok(());
@@ -204,10 +208,10 @@ impl Ideals<'_> {
         self.ideal(out, value)
     }
 
-    /// A lone ideal is `I`, and several are `I1`, `I2`, ….
+    /// A lone ideal is `I`, and several are `I1`, `I2`, …, numbered as the components are.
     fn ideal(&mut self, out: &mut Output<'_>, value: &Value) -> Result<()> {
         let [before, between, after] = self.language.ideal;
-        self.written += 1;
+        self.written += 1u8;
         let number = if self.lone { String::new() } else { self.written.to_string() };
         write!(out, "{before}I{number}{between}");
         self.relations.iter().for_each(|relation| write!(out, "{relation}{SEPARATOR}"));

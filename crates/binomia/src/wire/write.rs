@@ -10,7 +10,9 @@ use binomia_lattice::Vector;
 
 use super::FORMAT;
 use crate::render::{Figures, Kind, LinkCache, Output, Part};
-use crate::{Binomial, Component, Constant, Dialect, Printer, Report, Result, Term, Value};
+use crate::{
+    Binomial, Component, Constant, Dialect, Equation, Printer, Report, Result, Term, Value,
+};
 
 pub(crate) fn write(report: &Report, out: &mut Output<'_>) -> Result<()> {
     let printer = report.printer(Dialect::Text);
@@ -56,7 +58,7 @@ struct Json<'a> {
 
 impl Json<'_> {
     fn value(&mut self, out: &mut Output<'_>, value: &Value, outer: bool) -> Result<()> {
-        let Formulas { printer, rows } = self.formulas;
+        let printer = self.formulas.printer;
         match &value.0 {
             Kind::Null => out.push("null"),
             Kind::Bool(yes) => write!(out, "{yes}"),
@@ -81,20 +83,7 @@ impl Json<'_> {
                 out.push("}");
             }
             Kind::Binomial(link) => out.push(&self.formulas.link(link)),
-            Kind::Equation(equation) => {
-                write!(out, r#"{{"text": {}, "left": "#, quoted(&printer.equation(equation)));
-                vector(&mut out.text, equation.left(), rows);
-                out.push(r#", "right": "#);
-                match equation.right() {
-                    Some((constant, right)) => {
-                        vector(&mut out.text, right, rows);
-                        out.push(r#", "constant": "#);
-                        self.formulas.constant(&mut out.text, constant);
-                    }
-                    None => out.push(r#"null, "constant": null"#),
-                }
-                out.push("}");
-            }
+            Kind::Equation(equation) => self.formulas.equation(&mut out.text, equation),
             Kind::Component(component) => self.component(out, component)?,
             Kind::Listing(listing) => {
                 let entries = listing.numbered(out.control);
@@ -151,6 +140,28 @@ impl Formulas<'_> {
     fn link(&self, link: &Binomial) -> String {
         let text = self.printer.binomial(link.exponent(), link.constant());
         self.object(&text, link.exponent(), "constant", link.constant())
+    }
+
+    /// The sides are those of the text.
+    fn equation(&self, json: &mut String, equation: &Equation) {
+        let (left, right) = match equation.right() {
+            Some((c, right)) if equation.is_reversed() => {
+                (right, Some((c.inverse(), equation.left())))
+            }
+            right => (equation.left(), right.map(|(c, right)| (c.clone(), right))),
+        };
+        json.extend([r#"{"text": "#, &quoted(&self.printer.equation(equation)), r#", "left": "#]);
+        vector(json, left, self.rows);
+        json.push_str(r#", "right": "#);
+        match right {
+            Some((constant, right)) => {
+                vector(json, right, self.rows);
+                json.push_str(r#", "constant": "#);
+                self.constant(json, &constant);
+            }
+            None => json.push_str(r#"null, "constant": null"#),
+        }
+        json.push('}');
     }
 
     fn term(&self, term: &Term) -> String {

@@ -9,3 +9,4 @@ mod paper;
 mod recurrence;
 mod syntax;
 mod variety;
+mod wire;

@@ -1,0 +1,9 @@
+//! Tests of the binary.
+
+mod batch;
+mod cases;
+mod manual;
+mod pipes;
+mod process;
+mod snapshots;
+mod support;

@@ -1,0 +1,100 @@
+//! Timeouts, interruption, closed pipes, colour and threads.
+
+use std::io::Read;
+
+use crate::support::{answer, command, json, run};
+
+const ENDLESS: [&str; 5] = ["decompose", "--limit", "all", "-e", "y^1000000000000 = 1"];
+
+#[test]
+fn a_listing_that_times_out_does_not_look_complete() {
+    for format in ["text", "json", "latex", "maple"] {
+        let outcome = run(&[&ENDLESS[..], &["--timeout", "0.3", "--format", format]].concat(), "");
+        assert_eq!(outcome.status, Some(3));
+        assert_eq!(outcome.stderr, "error: the timeout was reached\n");
+        let last = outcome.stdout.lines().last();
+        assert!(last.is_none_or(|line| line.contains("INCOMPLETE")), "{last:?}");
+    }
+}
+
+#[test]
+fn the_timeout_ends_a_blocked_read() {
+    let mut child = command(&["decompose", "--timeout", "0.1", "-"]).spawn().unwrap();
+    let _open = child.stdin.take();
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+}
+
+#[test]
+fn the_timeout_ends_a_blocked_write() {
+    let mut child = command(&[&ENDLESS[..], &["--timeout", "0.3"]].concat()).spawn().unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interruption_has_status_130() {
+    let mut child = command(&ENDLESS).spawn().unwrap();
+    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    crate::support::shell(&format!("kill -INT {}", child.id()));
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(130));
+    assert_eq!(String::from_utf8_lossy(&output.stderr), "error: interrupted\n");
+    assert!(String::from_utf8_lossy(&output.stdout).lines().last().unwrap().contains("INCOMPLETE"));
+}
+
+#[test]
+fn a_closed_pipe_is_a_quiet_exit() {
+    let mut child = command(&ENDLESS).spawn().unwrap();
+    child.stdout.take().unwrap().read_exact(&mut [0]).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn colour_is_for_terminals_unless_asked_for() {
+    for text in ["y^2 = 1", "y^2 = "] {
+        let is_coloured = |more: &[&str]| {
+            let outcome = run(&[&["decompose", "-e", text], more].concat(), "");
+            (outcome.stdout + &outcome.stderr).contains('\x1b')
+        };
+        assert!(!is_coloured(&[]));
+        assert!(is_coloured(&["--color", "always"]));
+    }
+}
+
+#[test]
+fn warnings_go_to_standard_error() {
+    let outcome = run(&["decompose", "--format", "json", "-"], "y[1] = a*y");
+    assert!(outcome.stderr.starts_with("warning"), "{}", outcome.stderr);
+    assert!(serde_json::from_str::<serde_json::Value>(&outcome.stdout).is_ok());
+    assert_eq!(run(&["decompose", "-q", "-"], "y[1] = a*y").stderr, "");
+}
+
+#[test]
+fn the_thread_count_changes_nothing() {
+    let path: String = (1..9).map(|i| format!("y{i}[1]*y{0} = y{i}*y{0}[1]\n", i + 1)).collect();
+    let on = |threads| answer(&["decompose", "--threads", threads], &path);
+    assert_eq!(on("1"), on("3"));
+}
+
+#[test]
+fn a_listing_says_when_it_is_cut_short() {
+    let listed = |args: &[&str]| {
+        let answer = json(&[&["decompose"], args].concat(), "y^1001 = 1");
+        assert_eq!(answer["count"], "1001");
+        (answer["components"].as_array().unwrap().len(), answer["truncated"] == true)
+    };
+    assert_eq!(listed(&[]), (1000, true));
+    assert_eq!(listed(&["--limit", "all"]), (1001, false));
+    assert_eq!(listed(&["--count"]), (0, true));
+    assert_eq!(listed(&["--skip", "999"]), (2, true));
+    assert_eq!(listed(&["--skip", "1000000000000000000000000"]), (0, true));
+}
+
+#[test]
+fn completions_name_the_commands() {
+    for shell in ["bash", "zsh", "fish"] {
+        let script = run(&["completions", shell], "").stdout;
+        assert!(script.contains("implicitize") && script.contains("laurent"), "{shell}");
+    }
+}

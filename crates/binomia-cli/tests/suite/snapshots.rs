@@ -1,0 +1,114 @@
+//! The exact text of each format and of each refusal. `INSTA_UPDATE=always` rewrites them.
+
+use insta::assert_snapshot;
+
+use crate::support::run;
+
+const PAPER: &str = "y1[2] = y1^2; y2[2] = y2^2; y1*y3^2 = y2[1]";
+const SYMBOLS: &str = "constants: a\ny(n+1)^2 = -2*a*(n+1)*y(n)^2";
+const LATTICE: &str = "[[4, 0], [2*x, 0], [x^9+1, 3*x]]";
+
+/// Each command is its arguments parted by `|`.
+fn transcript(commands: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let mut text = String::new();
+    for command in commands {
+        let args: Vec<_> = command.as_ref().split('|').collect();
+        let outcome = run(&args, "");
+        let status = outcome.status.unwrap();
+        assert!(status == 0 || outcome.stdout.is_empty(), "{args:?} fails with an answer");
+        text +=
+            &format!("$ {}\n{}{}[{status}]\n\n", args.join(" "), outcome.stdout, outcome.stderr);
+    }
+    text
+}
+
+#[test]
+fn formats() {
+    for format in
+        ["text", "json", "latex", "maple", "mathematica", "singular", "macaulay2", "dot", "svg"]
+    {
+        let commands = [
+            format!("decompose|--explain|-e|{PAPER}"),
+            format!("decompose|--laurent|--limit|1|-e|{SYMBOLS}"),
+            "decompose|-e|y^2 = 1; y[1] = -y".into(),
+            "charset|-e|y^3 = 1; y[1]*y = 1; z = 2*y".into(),
+            "charset|-e|y = 1; y = 2".into(),
+            format!("lattice|ghnf|--transform|-e|{LATTICE}"),
+            "period|-e|y[3] = -y".into(),
+        ];
+        assert_snapshot!(format, transcript(commands.map(|c| format!("{c}|--format|{format}"))));
+    }
+}
+
+#[test]
+fn answers() {
+    let commands = [
+        "check|-e|y[1]^2 = 4",
+        "check|-e|y^2 = 1; y[1] = -y",
+        "check|-e|constants: a\ny[1]^2 = a; y^2 = 1",
+        "check|-e|y*z = 0",
+        "member|--poly|y - 1|-e|y^2 = 1",
+        "member|--in|ideal|--poly|y[1] - y|-e|y^3 = 1",
+        "charset|--form|character|-e|y^2 = 2; y[1] = y",
+        "evaluate|--at|[x^10-1]|-e|y[1] = 2*y",
+        "chain|-e|y^4 = 1; y[1]^3 = y",
+        "chain|-e|y[1] = y; y^2 = 1",
+        "remainder|--poly|y[3] + y|-e|y[1] = y^2",
+        "remainder|--laurent|--poly|y[2] - 3*y|-e|y[1]*y = 2",
+        "compare|-e|y^4 = 1|-e|y^2 = -1",
+        "compare|--solutions|-e|y*z = 0|-e|y = 0",
+        "basis|--order|2|--monomial-order|degrevlex|-e|y[1] = y^2",
+        "basis|--order|1|--of|perfect|-e|y*z = 0",
+        "variety|-e|y = 1|-e|y = 2",
+        "variety|-e|y = 0; z = 1|-e|y = 1; z = 0",
+        "toric|-e|z^2 = 2*y[1]",
+        "toric|-e|y[1] = y",
+        "reduce|--poly|a[10]|-e|a(n) = 2*a(n-1)*a(n-2)",
+        "invariants|-e|p[1] = 4*p; q[1] = 2*q; z^2 = 1; z[1] = z",
+        "lattice|witness|--by|x|-e|[[2, x], [x+2, 0]]",
+        "lattice|member|--vector|[x+2]|-e|[[x], [2]]",
+        "lattice|member|--generators|--vector|[x+2]|-e|[[x], [2]]",
+        "lattice|member|--vector|[x+3]|-e|[[x], [2]]",
+        "lattice|compare|-e|[2]|-e|[2*x]",
+        "lattice|nonnegative|-e|[x-1]",
+    ];
+    assert_snapshot!("answers", transcript(commands));
+    assert_snapshot!("answers_json", transcript(commands.map(|c| format!("{c}|--format|json"))));
+}
+
+#[test]
+fn refusals() {
+    let commands = [
+        "decompose",
+        "decompose|-e|y = 1|-e|z = 1",
+        "decompose|-e|y[2] = y[1] + y",
+        "decompose|-e|y[1000000000] = y",
+        "decompose|--limit|many|-e|y = 1",
+        "decompose|--timeout|0|-e|y = 1",
+        "decompose|--format|dot|--count|-e|y = 1",
+        "decompose|--format|svg|--limit|all|-e|y^100000 = 1",
+        "decompose|--format|singular|--skip|1|--limit|1|-e|y^1000003 = 1",
+        "member|--poly|z - 1|-e|y^2 = 1",
+        "remainder|--poly|y|-e|y[1] = y; y^2 = 1",
+        "eliminate|--drop|widht|-e|width = y^2",
+        "compare|-e|y = 1|-e|unity: conjugation\ny = 1",
+        "lattice|sum|-e|[1]",
+        "lattice|sum|-e|[1]|-e|[1, 2]",
+        "lattice|member|--vector|[1, 2]|-e|[1]",
+        "lattice|saturate|--by|m|--unity|2 mod 8|-e|[2]",
+        r#"check|-e|{"format": 2, "variables": 7}"#,
+        r#"check|-e|{"zero": [], "chain": []}"#,
+        r#"check|-e|{"format": 1, "variables": ["y"], "chain": [{"exponent": [["1.5"]]}]}"#,
+        r#"check|-e|{"format": 1, "variables": ["y"], "chain": ["#,
+        r#"check|-e|{"format": 1, "kind": "period", "period": "6"}"#,
+        r#"check|-e|{"format": 1, "basis": [[["1"]]]}"#,
+    ];
+    assert_snapshot!(transcript(commands));
+}
+
+#[test]
+fn equations_in_place_of_a_file_get_advice() {
+    let outcome = run(&["decompose", "y^2 = 1"], "");
+    assert_eq!(outcome.status, Some(2));
+    assert!(outcome.stderr.contains("put `-e` before it"), "{}", outcome.stderr);
+}
