@@ -26,6 +26,19 @@ impl Entry {
         Self { degree, small: 0, big }
     }
 
+    /// Adds `factor · coefficient`, and returns the work beyond that of a small product.
+    #[inline(always)]
+    fn add(&mut self, factor: &Integer, small_factor: Option<i64>, coefficient: &Integer) -> usize {
+        let product =
+            small_factor.and_then(|a| Some(i128::from(a) * i128::from(small(coefficient)?)));
+        if let Some(sum) = product.and_then(|product| self.small.checked_add(product)) {
+            self.small = sum;
+            return 0;
+        }
+        self.big += factor * coefficient;
+        2 * OVERHEAD + words(factor) * words(coefficient)
+    }
+
     #[inline]
     fn into_term(self, row: usize) -> Option<Term> {
         let coefficient = match (self.small, self.big.is_zero()) {
@@ -59,16 +72,6 @@ impl Accumulator {
     ) -> usize {
         let small_factor = small(factor);
         let mut work = OVERHEAD + SMALL_COST * terms.len();
-        let mut add = |entry: &mut Entry, coefficient: &Integer| {
-            let product =
-                small_factor.and_then(|a| Some(i128::from(a) * i128::from(small(coefficient)?)));
-            if let Some(sum) = product.and_then(|product| entry.small.checked_add(product)) {
-                entry.small = sum;
-            } else {
-                entry.big += factor * coefficient;
-                work += 2 * OVERHEAD + words(factor) * words(coefficient);
-            }
-        };
         let mut from = 0;
         while let Some(&Term { row, degree: lowest, .. }) = terms.first() {
             from = seek(&self.rows, from, |(own, _)| *own < row);
@@ -88,11 +91,11 @@ impl Accumulator {
                 let degree = term.degree + shift;
                 at = seek(&entries[..end], at, |entry| entry.degree < degree);
                 if at < end && entries[at].degree == degree {
-                    add(&mut entries[at], &term.coefficient);
+                    work += entries[at].add(factor, small_factor, &term.coefficient);
                     at += 1;
                 } else {
                     let mut entry = Entry::new(degree, Integer::ZERO);
-                    add(&mut entry, &term.coefficient);
+                    work += entry.add(factor, small_factor, &term.coefficient);
                     entries.push(entry);
                 }
             }

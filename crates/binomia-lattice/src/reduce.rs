@@ -19,9 +19,14 @@ pub(crate) trait Staircase {
     }
 
     /// The place in `steps(row)` and the vector whose shift reduces `x^degree · e_row`.
+    #[inline]
     fn reducer(&self, row: usize, degree: usize) -> Option<(usize, &Vector)> {
         let steps = self.steps(self.home(row, degree));
-        let place = steps.partition_point(|step| step.lead().degree <= degree).checked_sub(1)?;
+        let place = if steps.len() <= 4 {
+            steps.iter().rposition(|step| step.lead().degree <= degree)?
+        } else {
+            steps.partition_point(|step| step.lead().degree <= degree).checked_sub(1)?
+        };
         Some((place, &steps[place]))
     }
 }

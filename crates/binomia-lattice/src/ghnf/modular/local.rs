@@ -2,6 +2,7 @@
 
 use dashu_base::{ExtendedGcd, Gcd};
 
+use super::prime_power;
 use crate::control::Meter;
 use crate::ghnf::completion::Completion;
 use crate::integer::{Part, gcd, lcm, small_parts, split_by_primes_of};
@@ -48,7 +49,7 @@ impl LocalBasis {
             } else {
                 primes
             };
-            let part = Self::ascend(rows, &bound, gcd(&bound, &start), generators, control)?;
+            let part = Self::ascend(rows, prime, &bound, gcd(&bound, &start), generators, control)?;
             joined = joined.join(part, &mut Meter::new(control))?;
         }
         Ok(joined)
@@ -57,13 +58,20 @@ impl LocalBasis {
     /// Squares `modulus`, a divisor of `bound` that has all of its primes, until it suffices.
     fn ascend(
         rows: usize,
+        prime: Option<u8>,
         bound: &Natural,
         mut modulus: Natural,
         generators: &[Vector],
         control: &Control,
     ) -> Result<Self, Stop> {
         loop {
-            let short = Completion::shorten(rows, &modulus, generators, control)?;
+            let on_words = prime.map(|p| {
+                prime_power::shorten(rows, p, &modulus, generators, &mut Meter::new(control))
+            });
+            let short = match on_words.transpose()?.flatten() {
+                Some(short) => short,
+                None => Completion::shorten(rows, &modulus, generators, control)?,
+            };
             let basis = Self::new(rows, modulus.clone(), short, &[], control)?;
             if modulus == *bound {
                 return Ok(basis);

@@ -13,6 +13,7 @@ mod frame;
 mod local;
 mod minors;
 mod plan;
+mod prime_power;
 mod probes;
 mod torsion;
 mod triangular;
