@@ -21,6 +21,11 @@ pub(crate) use modular::{Triangular, coordinates, spans_over_rationals};
 /// The fixed cost of the modular path, about 0.1 ms. Completion may always spend this much.
 const FIRST_BUDGET: u64 = 40_000;
 
+/// Completion gets the modular path's expected cost divided by these. It never wins a `dense` row
+/// of the benchmark, and wins the `sparse` rows by more than this.
+const DENSE_SHARE: u64 = 64;
+const SPARSE_SHARE: u64 = 4;
+
 /// Completion may pass this often over triangular input before coordinates take over, which cost
 /// about as much.
 const TRIANGULAR_PASSES: u64 = 32;
@@ -66,11 +71,11 @@ fn groebner_basis(
     let terms: usize = generators.iter().map(|g| g.terms().len()).sum();
     let cells: usize =
         generators.iter().map(|g| g.degree().unwrap_or(0) + 1).sum::<usize>().saturating_mul(rows);
-    // On dense input completion seldom wins, so it gets a small share: see the `dense` and
-    // `sparse` groups of the benchmark.
-    let share = if 4 * terms >= cells { 64 } else { 1 };
+    let is_dense = 4 * terms >= cells;
     while found.is_none() {
-        let plan = Plan::new(rows, &generators, 0, budget.saturating_mul(share * share), control)?;
+        let plan =
+            Plan::new(rows, &generators, 0, if is_dense { u64::MAX } else { budget }, control)?;
+        let share = if is_dense { DENSE_SHARE } else { SPARSE_SHARE };
         budget =
             plan.as_ref().map_or(budget.saturating_mul(4), |plan| plan.cost(&generators) / share);
         if completion.run(budget)? {
