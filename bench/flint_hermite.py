@@ -23,19 +23,19 @@ def shifted_rows(generators: Matrix, shifts: int, width: int) -> list[list[int]]
 
 
 def minimal_basis(hermite: list[list[int]], width: int) -> Matrix:
-    """Keeps the elements whose leading term is not a shift of an earlier one."""
+    """Keeps the elements whose leading term is no multiple of an earlier one."""
     basis: Matrix = []
-    previous = None
+    last_row, last_pivot = -1, 1
     for entries in reversed(hermite):
         flat = entries[::-1]
         terms = trimmed(flat)
         if not terms:
             continue
-        pivot = ((len(terms) - 1) // width, terms[-1])
-        if pivot != previous:
+        row, pivot = (len(terms) - 1) // width, terms[-1]
+        if row != last_row or pivot % last_pivot:
+            last_row, last_pivot = row, pivot
             starts = range(0, len(flat), width)
             basis.append([[int(c) for c in trimmed(flat[i : i + width])] for i in starts])
-        previous = pivot
     return basis
 
 

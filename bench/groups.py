@@ -184,7 +184,11 @@ CLOSURES: dict[str, Row] = {
     ]
 }
 
-PAPER = {"process": fixed("decompose", systems.PAPER, 3), "library": fixed("", systems.PAPER)}
+PAPER = {
+    "process": fixed("decompose", systems.PAPER, 3),
+    "library": fixed("", systems.PAPER),
+    "process-start": fixed(GHNF, "[1]\n"),
+}
 
 LISTING = {
     "roots-text": listing("decompose", f"y^{10**30} = 1\n", "text"),

@@ -65,10 +65,10 @@ def singular_ideal(ideal: Ideal) -> str:
         LIB "primdec.lib"; system("--ticks-per-sec", 1000000);
         ring r = 0, ({", ".join(ideal.variables)}), dp;
         ideal i = {", ".join(ideal.binomials)};
-        int start = rtimer; list primes = minAssGTZ(i); "microseconds", rtimer - start;
+        int start = rtimer; list found = minAssGTZ(i); "microseconds", rtimer - start;
         int j; int k; ideal p; string zero;
-        for (k = 1; k <= size(primes); k++) {{
-            p = std(primes[k]); zero = "";
+        for (k = 1; k <= size(found); k++) {{
+            p = std(found[k]); zero = "";
             for (j = 1; j <= nvars(r); j++) {{
                 if (reduce(var(j), p) == 0) {{ zero = zero + " " + varstr(j); }}
             }}
@@ -149,8 +149,9 @@ class Peer:
             report = parsed(run.output)
             times = [float(value) for value in report.get("seconds", [])]
             times += [int(value) / 1e6 for value in report.get("microseconds", [])]
-            if not times:
-                return replace(run.timing, fault=f"no time in its output: {run.output[:200]!r}")
+            # Singular goes on after an error, and marks it with a question mark.
+            if not times or "?" in report:
+                return replace(run.timing, fault=f"it did not answer: {run.output[:200]!r}")
             differs = first and bool(answer) and not agrees(report, answer)
             fault = "the answers differ" if differs else ""
             return replace(run.timing, seconds=max(times[0], 1e-6), fault=fault)
