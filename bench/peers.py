@@ -21,6 +21,9 @@ from timing import Stopwatch, median_of
 Answer = dict[str, Any]
 Report = dict[str, list[str]]
 
+# Allowed beyond the cap, so that a stopped peer has spent at least the cap in its kernel.
+SECONDS_TO_START = 2
+
 
 def flint_lattice(problem: Problem, _: Matrix) -> str:
     return json.dumps({"generators": problem.matrix, "shifts": problem.shifts})
@@ -136,15 +139,18 @@ class Peer:
             return self.ideal_script(problem.ideal)
         return self.lattice_script(problem, ours)
 
-    def measure(self, problem: Problem, answer: Answer, stopwatch: Stopwatch) -> Timing:
+    def measure(self, problem: Problem, answer: Answer, cap: float) -> Timing:
         """An empty `answer` means that ours is missing, and is not compared."""
+        stopwatch = Stopwatch(cap + SECONDS_TO_START)
 
         def once(first: bool) -> Timing:
             with tempfile.TemporaryDirectory() as folder:
                 path = Path(folder, "script")
                 path.write_text(self.script(problem, basis_of(answer) if first else []))
                 run = stopwatch.run([*self.command, str(path)], weigh=first)
-            if run.timing.capped or run.timing.fault:
+            if run.timing.capped:
+                return replace(run.timing, seconds=cap)
+            if run.timing.fault:
                 return run.timing
             report = parsed(run.output)
             times = [float(value) for value in report.get("seconds", [])]

@@ -34,7 +34,7 @@ def options() -> argparse.Namespace:
     add("--binary", type=Path, help="measure this program (default: build a release)")
     add("--seed", default="1", help="choose other random inputs")
     add("--cap", type=float, default=40, help="seconds for one run of binomia (default: 40)")
-    add("--peer-cap", type=float, default=15, help="seconds for one run of a peer (default: 15)")
+    add("--peer-cap", type=float, default=12, help="seconds for one run of a peer (default: 12)")
     add("--cpu", action="store_true", help="take binomia's processor time, on a busy machine")
     return parser.parse_args()
 
@@ -77,7 +77,7 @@ def measure(name: str, problem: Problem, ours: Product, peers: list[str], cap: f
         if same_question and answer and other and answer != other:
             result.baseline = replace(result.baseline, fault="the answer depends on the threads")
     for peer in peers:
-        result.peers[peer] = PEERS[peer].measure(problem, answer, Stopwatch(cap))
+        result.peers[peer] = PEERS[peer].measure(problem, answer, cap)
     return result
 
 

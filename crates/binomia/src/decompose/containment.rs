@@ -113,14 +113,41 @@ impl Decomposition {
         component: &Component,
         control: &Control,
     ) -> Result<Option<Natural>> {
-        let product = &self.product;
-        component.require_space(product.rows, &product.field)?;
-        if !product.zero.iter().all(|&variable| component.vanishes(variable)) {
+        component.require_space(self.product.rows, &self.product.field)?;
+        self.find(component, false, control)
+    }
+
+    /// The position of exactly this component, if it is one. Nothing is listed.
+    ///
+    /// ```
+    /// use binomia::{Control, Natural, System};
+    ///
+    /// let control = Control::new();
+    /// let found = System::parse("y^(10^30) = 1")?.decompose(&control)?;
+    /// let index = Natural::from(7u8).pow(30);
+    /// assert_eq!(found.position(&found.get(&index).unwrap(), &control)?, Some(index));
+    /// # Ok::<(), binomia::Error>(())
+    /// ```
+    pub fn position(&self, component: &Component, control: &Control) -> Result<Option<Natural>> {
+        if component.require_space(self.product.rows, &self.product.field).is_err() {
+            return Ok(None);
+        }
+        let position = self.find(component, true, control)?;
+        Ok(position.filter(|position| self.get(position).as_ref() == Some(component)))
+    }
+
+    fn find(
+        &self,
+        inner: &Component,
+        same_cell: bool,
+        control: &Control,
+    ) -> Result<Option<Natural>> {
+        if !self.product.zero.iter().all(|&variable| inner.vanishes(variable)) {
             return Ok(None);
         }
         let mut position = Natural::ZERO;
-        for factor in &product.factors {
-            let Some(rank) = factor.find_container(component, control)? else { return Ok(None) };
+        for factor in &self.product.factors {
+            let Some(rank) = factor.find(inner, same_cell, control)? else { return Ok(None) };
             position = position * factor.count(Fate::Kept) + rank;
         }
         Ok(Some(position))
@@ -129,11 +156,17 @@ impl Decomposition {
 
 impl Factor {
     /// A container in the first cell that has one is kept, or an earlier cell would have one too.
-    fn find_container(&self, inner: &Component, control: &Control) -> Result<Option<Natural>> {
+    fn find(
+        &self,
+        inner: &Component,
+        same_cell: bool,
+        control: &Control,
+    ) -> Result<Option<Natural>> {
         let vanishes = |variable: usize| inner.vanishes(self.variables[variable]);
+        let size = (0..self.variables.len()).filter(|&variable| vanishes(variable)).count();
         'cells: for (index, cell) in self.cells.iter().enumerate() {
             control.check()?;
-            if !cell.zero.ones().all(vanishes) {
+            if (same_cell && cell.size != size) || !cell.zero.ones().all(vanishes) {
                 continue;
             }
             let Some(face) = face(&cell.lattice(), vanishes, control)? else { continue };

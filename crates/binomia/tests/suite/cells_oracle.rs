@@ -88,6 +88,7 @@ fn check(system: &System) {
         assert_same(found.iter(), expected);
         for (index, component) in found.iter().enumerate() {
             assert_eq!(found.get(&index.into()).as_ref(), Some(&component));
+            assert_eq!(found.position(&component, control).unwrap(), Some(index.into()));
         }
         assert_eq!(found.get(found.count()), None);
     }
@@ -107,7 +108,9 @@ fn check(system: &System) {
     for (index, component) in nodes.iter().enumerate() {
         let position = minimal.find_container(component, control).unwrap().unwrap();
         assert!(minimal.get(&position).unwrap().contains(component, control).unwrap());
-        assert_eq!(graph.is_maximal(index), kept.contains(&&plain(component)));
+        let is_kept = kept.contains(&&plain(component));
+        assert_eq!(graph.is_maximal(index), is_kept);
+        assert_eq!(minimal.position(component, control).unwrap().is_some(), is_kept);
     }
     for &(outer, inner) in graph.edges() {
         assert!(outer < inner && contains(&plain(&nodes[outer]), &plain(&nodes[inner]), control));
