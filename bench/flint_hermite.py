@@ -8,7 +8,7 @@ import sys
 import time
 from pathlib import Path
 
-import flint  # type: ignore[import-not-found, unused-ignore]
+import flint
 
 from polynomials import Matrix, trimmed
 

@@ -72,8 +72,8 @@ def noncyclic(random: Random, copies: int, degree: int) -> Matrix:
         for copy in range(copies)
         for poly in ideal
     ]
-    columns = mixed(random, [list(column) for column in zip(*matrix)], 3 * copies, 0)
-    return mixed(random, [list(vector) for vector in zip(*columns)], 6 * copies, 0)
+    columns = mixed(random, [list(column) for column in zip(*matrix, strict=True)], 3 * copies, 0)
+    return mixed(random, [list(vector) for vector in zip(*columns, strict=True)], 6 * copies, 0)
 
 
 def rank_deficient(random: Random, rows: int, generators: int, rank: int, degree: int) -> Matrix:

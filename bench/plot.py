@@ -23,8 +23,8 @@ def draw_panel(axes: Any, group: Group, results: list[Result]) -> None:
 
 def draw(measured: list[tuple[Group, list[Result]]], path: Path) -> None:
     """Draws the groups that have peers, or all groups if none has."""
-    import matplotlib  # type: ignore[import-not-found, unused-ignore]
-    from matplotlib.figure import Figure  # type: ignore[import-not-found, unused-ignore]
+    import matplotlib
+    from matplotlib.figure import Figure
 
     panels = [panel for panel in measured if panel[1][0].peers] or measured
     heights = [len(results) + 1 for _, results in panels]

@@ -158,7 +158,7 @@ fn parts_by_cell(
             }
         }
     }
-    cells.into_iter().map(|((_, zero), parts)| Ok((zero, maximal(parts, control)?))).collect()
+    cells.into_iter().map(|((_, zero), parts)| Ok((zero, maximal(&parts, control)?))).collect()
 }
 
 /// Finitely many equations that hold on a component. Their solutions may meet more cells.
@@ -175,13 +175,15 @@ fn basis_system(component: &Component, may_vanish: &[bool]) -> Result<System> {
 }
 
 /// Of components in one cell, those that lie in no other.
-fn maximal(mut parts: Vec<Component>, control: &Control) -> Result<Vec<Component>> {
+fn maximal(parts: &[Component], control: &Control) -> Result<Vec<Component>> {
     let mut seen = HashSet::new();
-    parts.retain(|part| seen.insert(part.clone()));
     let mut kept = Vec::new();
-    'parts: for part in &parts {
+    'parts: for part in parts {
         control.check()?;
-        for other in &parts {
+        if !seen.insert((part.character().lattice(), part.character().values())) {
+            continue;
+        }
+        for other in parts {
             let lattice = other.character().lattice();
             if lattice != part.character().lattice() && other.agrees_on(lattice, part, control)? {
                 continue 'parts;
