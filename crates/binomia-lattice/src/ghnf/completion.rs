@@ -14,6 +14,9 @@ use crate::integer::words;
 use crate::reduce::{Modulus, Range, Staircase, reduce, reduce_tail};
 use crate::{Control, Integer, Natural, Stop, Term, Vector};
 
+/// The terms of a short equation, with its tag or constant.
+const SHORT: usize = 4;
+
 struct Basis {
     steps: Vec<Vec<Vector>>,
     /// Whether `x^degree · e_row` is stored in row 0 at `degree · rows + row`, which orders the
@@ -41,6 +44,8 @@ pub(crate) struct Completion<'a> {
     changed: Vec<u64>,
     refreshed: Vec<u64>,
     clock: u64,
+    /// The first row whose steps are only a means to the lower ones.
+    eliminated: usize,
     modulus: Option<Modulus>,
     meter: Meter<'a>,
 }
@@ -54,6 +59,7 @@ impl<'a> Completion<'a> {
             changed: vec![0; rows],
             refreshed: vec![0; rows],
             clock: 0,
+            eliminated: rows,
             modulus: None,
             meter: Meter::new(control),
         }
@@ -91,6 +97,11 @@ impl<'a> Completion<'a> {
             .iter()
             .map(|g| relabel(g, &|t| (t.degree % rows, t.degree / rows)))
             .collect())
+    }
+
+    /// Says that the steps from this row on will be thrown away.
+    pub(crate) fn eliminate_from(&mut self, row: usize) {
+        self.eliminated = row;
     }
 
     pub(crate) fn add(&mut self, generators: impl IntoIterator<Item = Vector>) {
@@ -157,6 +168,16 @@ impl<'a> Completion<'a> {
 
     fn insert(&mut self, vector: Vector) -> Result<(), Stop> {
         let Some(top) = vector.leading_term() else { return Ok(()) };
+        // Reducing each link of a long chain of short vectors would take quadratic time. A link
+        // that no one wants waits until it is used.
+        if top.row >= self.eliminated
+            && self.basis.steps[top.row].is_empty()
+            && vector.terms().len() <= SHORT
+        {
+            let is_negative = top.coefficient.sign() == Sign::Negative;
+            self.place(if is_negative { -vector } else { vector }, 0..0);
+            return Ok(());
+        }
         if !self.basis.interleaved {
             self.refresh(top.row)?;
         }

@@ -50,6 +50,7 @@ fn groebner_basis(
     control: &Control,
 ) -> Result<Vec<Vector>, Stop> {
     let mut completion = Completion::new(rows, control);
+    completion.eliminate_from(kept);
     completion.add(generators.iter().cloned());
     let mut budget = FIRST_BUDGET + (generators.len() * 64 * OVERHEAD) as u64;
     if completion.run(budget)? {

@@ -1,6 +1,6 @@
 //! The normal form, and division by it.
 
-use binomia_lattice::{Control, Error, Lattice, Poly, Stop, Vector};
+use binomia_lattice::{Control, Error, Lattice, Poly, Stop, Term, Vector};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -71,4 +71,18 @@ fn bad_input_and_cancelling_are_errors() {
         Lattice::new(1, [Vector::monomial(0, 0, 1)], &control),
         Err(Stop::Interrupted.into())
     );
+}
+
+#[test]
+fn long_divisions_keep_every_term() {
+    // Each step leaves terms at the bottom and in the middle of both rows.
+    let terms = [(0, 0, 1), (0, 700, 2), (0, 701, -1), (1, 0, -1), (1, 3, 1), (1, 900, 1)];
+    let step = Vector::from_terms(terms.map(|(row, degree, c)| Term::new(row, degree, c)));
+    let far = Vector::from_terms((0..600).map(|k| Term::new(k % 2, 4000 - 5 * k, 1)));
+    let division = span(2, std::slice::from_ref(&step)).divide(&far, &Control::new()).unwrap();
+    let (quotient, remainder) = (division.quotient.row(0), division.remainder);
+    assert!(remainder.row(1).degree() < Some(900));
+    for row in 0..2 {
+        assert_eq!(&(&quotient * &step.row(row)) + &remainder.row(row), far.row(row));
+    }
 }

@@ -41,3 +41,11 @@ proptest! {
         prop_assert_eq!(a.supported_on(|row| row == 1, &control), a.intersection(&axis, &control));
     }
 }
+
+#[test]
+fn a_long_cycle_has_one_relation() {
+    let n = 10_000;
+    let link = |i| &Vector::monomial((i + 1) % n, 0, 1) - &Vector::monomial(i, 0, 1);
+    let relations = kernel(n, &(0..n).map(link).collect::<Vec<_>>(), &Control::new()).unwrap();
+    assert_eq!(relations.basis(), [Vector::from_rows(vec![[1]; n])]);
+}
