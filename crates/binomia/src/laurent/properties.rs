@@ -1,13 +1,14 @@
 //! Whether a Laurent ideal is proper, prime, reflexive, well-mixed or perfect, with witnesses.
 
-use binomia_lattice::{Control, Integer, Lattice, Natural, Poly, Saturation, Vector, kernel};
+use binomia_lattice::{Control, Integer, Lattice, Natural, Poly, Saturation, Vector};
 use dashu_ratio::RBig;
 
 use super::character::power_product;
+use super::contradiction::{Contradiction, contradictions};
 use super::extensions::{Extensions, unity_exponent};
-use super::ideal::{Cause, Form};
+use super::ideal::Form;
 use super::{Binomial, LaurentIdeal, PartialCharacter, order};
-use crate::{Constant, Field, Result};
+use crate::Result;
 
 /// The result of [`LaurentIdeal::check`]. A witness is present exactly when its property fails.
 ///
@@ -33,29 +34,6 @@ pub struct Properties {
     pub dimension: Option<usize>,
     /// The [order](crate::Component::order) of every component, if there is any.
     pub order: Option<usize>,
-}
-
-/// A reason why some equations generate the unit ideal.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Contradiction {
-    /// In a product of powers of the equations the variables cancel, leaving `1 = constant`.
-    ///
-    /// The relations reported are those of a basis that fail. So where symbols occur, the ideal
-    /// is proper for just those values of them that make each `constant` equal to 1.
-    #[non_exhaustive]
-    Relation {
-        /// Row `i` is the power of equation `i`, written as `Y^f = c`.
-        combination: Vector,
-        /// It is not 1.
-        constant: Constant,
-    },
-    /// An equation says that a monomial is zero.
-    #[non_exhaustive]
-    Monomial {
-        /// Its position, from 0.
-        equation: usize,
-    },
 }
 
 /// A binomial of an ideal, with the proof.
@@ -188,29 +166,6 @@ impl LaurentIdeal {
         }
         Ok(found)
     }
-}
-
-fn contradictions(
-    variables: usize,
-    field: &Field,
-    cause: &Cause,
-    control: &Control,
-) -> Result<Vec<Contradiction>> {
-    let generators = match cause {
-        Cause::Generators(generators) => generators,
-        &Cause::Monomial(equation) => return Ok(vec![Contradiction::Monomial { equation }]),
-        Cause::NoSolution => return Ok(Vec::new()),
-    };
-    let (exponents, constants): (Vec<_>, Vec<_>) =
-        generators.iter().map(|b| (b.exponent().clone(), b.constant().clone())).unzip();
-    let mut found = Vec::new();
-    for combination in kernel(variables, &exponents, control)?.basis() {
-        let constant = power_product(field, &constants, combination, control)?;
-        if !constant.is_one() {
-            found.push(Contradiction::Relation { combination: combination.clone(), constant });
-        }
-    }
-    Ok(found)
 }
 
 /// The binomial of the ideal with this exponent, if there is one.

@@ -2,7 +2,8 @@
 
 use binomia::lattice::{Lattice, Poly, Term, Vector};
 use binomia::{
-    Binomial, Closure, Consequence, Constant, Contradiction, Control, Factorization, Field, Integer,
+    Binomial, Closure, Consequence, Constant, Contradiction, Control, Factorization, Field,
+    Integer, LaurentIdeal,
 };
 use proptest::prelude::*;
 
@@ -123,4 +124,28 @@ fn a_conflict_is_traced_through_a_coefficient_that_vanishes_on_roots_of_unity() 
     ];
     let field = Field::default().with_unity("2 mod 15".parse().unwrap());
     verify(&Problem { variables: 2, field, binomials }).unwrap();
+}
+
+fn contradictions(text: &str) -> Vec<Contradiction> {
+    let ideal = LaurentIdeal::from_system(&text.parse().unwrap(), &Control::new()).unwrap();
+    ideal.check(&Control::new()).unwrap().contradictions
+}
+
+#[test]
+fn each_condition_on_the_symbols_is_given_once() {
+    let found = contradictions("constants: a, b\ny = 1; y = a; y = a^2; z = 1; z = b; z = a*b");
+    let constant = |contradiction: &Contradiction| match contradiction {
+        Contradiction::Relation { constant, .. } => constant.clone(),
+        other => panic!("{other:?}"),
+    };
+    let constants: Vec<_> = found.iter().map(constant).collect();
+    assert_eq!(constants, [Constant::symbol("a"), Constant::symbol("b")]);
+}
+
+#[test]
+fn a_monomial_equation_is_a_contradiction() {
+    assert!(matches!(
+        contradictions("y = 1; y*z = 0")[..],
+        [Contradiction::Monomial { equation: 1, .. }]
+    ));
 }

@@ -1,0 +1,94 @@
+//! Why some equations generate the unit ideal.
+
+use binomia_lattice::{Control, Lattice, Vector, kernel};
+
+use super::character::power_product;
+use super::ideal::Cause;
+use super::{Binomial, PartialCharacter};
+use crate::constants::Presentation;
+use crate::{Base, Constant, Field, Result};
+
+/// A reason why some equations generate the unit ideal.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Contradiction {
+    /// In a product of powers of the equations the variables cancel, leaving `1 = constant`.
+    ///
+    /// Without declared symbols one such relation is reported. With them, there are enough that
+    /// the ideal is proper for just those values of the symbols that make each `constant` 1.
+    #[non_exhaustive]
+    Relation {
+        /// Row `i` is the power of equation `i`, written as `Y^f = c`.
+        combination: Vector,
+        /// It is not 1.
+        constant: Constant,
+    },
+    /// An equation says that a monomial is zero.
+    #[non_exhaustive]
+    Monomial {
+        /// Its position, from 0.
+        equation: usize,
+    },
+}
+
+pub(super) fn contradictions(
+    variables: usize,
+    field: &Field,
+    cause: &Cause,
+    control: &Control,
+) -> Result<Vec<Contradiction>> {
+    let generators = match cause {
+        Cause::Generators(generators) => generators,
+        &Cause::Monomial(equation) => return Ok(vec![Contradiction::Monomial { equation }]),
+        Cause::NoSolution => return Ok(Vec::new()),
+    };
+    let mut bases = generators.iter().flat_map(|binomial| binomial.constant().factors());
+    let has_symbols =
+        bases.any(|(base, _)| matches!(base, Base::Symbol(_) | Base::Sequence { .. }));
+    let (mut start, mut end) = (0, generators.len());
+    if !has_symbols {
+        // A short run of inconsistent equations has a smaller kernel, and a plainer relation.
+        let is_unit = |run: &[Binomial]| {
+            Ok(PartialCharacter::from_binomials(variables, field, run, control)?.is_none())
+        };
+        end = least(end, |length| is_unit(&generators[..length]))?;
+        start = end - least(end, |length| is_unit(&generators[end - length..end]))?;
+    }
+
+    let run = generators[start..end].iter();
+    let (exponents, constants): (Vec<_>, Vec<_>) =
+        run.map(|binomial| (binomial.exponent().clone(), binomial.constant().clone())).unzip();
+    let relations = kernel(variables, &exponents, control)?;
+    let value = |relation| power_product(field, &constants, relation, control);
+    let values = relations.basis().iter().map(value).collect::<Result<Vec<_>>>()?;
+
+    // A condition that follows from those before it is left out.
+    let presentation = Presentation::new(field, &values, control)?;
+    let mut implied =
+        Lattice::new(presentation.rows(), presentation.relations().to_vec(), control)?;
+    let mut found = Vec::new();
+    for (index, (relation, constant)) in relations.basis().iter().zip(values).enumerate() {
+        let condition = presentation.vector(index);
+        if constant.is_one() || implied.contains(condition, control)? {
+            continue;
+        }
+        let combination = relation.map_rows(|row| Some(start + row));
+        found.push(Contradiction::Relation { combination, constant });
+        if !has_symbols {
+            break;
+        }
+        let conditions = implied.basis().iter().chain([condition]).cloned();
+        implied = Lattice::new(presentation.rows(), conditions, control)?;
+    }
+    Ok(found)
+}
+
+/// The least positive length that is `enough`, given that `most` is, and all above the answer are.
+fn least(most: usize, enough: impl Fn(usize) -> Result<bool>) -> Result<usize> {
+    let (mut too_short, mut length) = (0, most);
+    while length - too_short > 1 {
+        let middle = too_short.midpoint(length);
+        *(if enough(middle)? { &mut length } else { &mut too_short }) = middle;
+    }
+    Ok(length)
+}
