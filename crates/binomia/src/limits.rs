@@ -30,8 +30,12 @@ pub const EXPANSION: usize = 4_000_000;
 pub const PARSED_BYTES: usize = 600 << 20;
 
 /// The exponents that the work on a Gröbner basis may hold, which is the number of binomials times
-/// that of the shifts they involve. The same bounds the pairs that wait to be reduced.
+/// that of the shifts they involve. The same bounds the pairs that wait to be reduced. A power
+/// in a list of monomials or of shifted equations counts eight times.
 pub const BASIS_SIZE: usize = 16_000_000;
+
+/// The order up to which a Gröbner basis can be asked for.
+pub const BASIS_ORDER: usize = 10_000;
 
 /// An exponent in the completion of a Gröbner basis. Equations that are solved for their leaders,
 /// without denominators, need no completion for a lexicographic basis.

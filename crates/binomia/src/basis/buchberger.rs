@@ -119,58 +119,66 @@ impl Completion {
         Ok(true)
     }
 
-    /// Adds a rule, and its pairs with the others whose common multiple is minimal.
+    /// Adds a rule with its pairs, and retires the rules whose leads it divides.
     fn insert(&mut self, sides: &Sides) -> Result<()> {
-        let (lead, newer) = (&sides[0], self.masks.len());
+        let newer = self.masks.len();
         self.rules.push(sides)?;
-        let (mask, degree) =
-            (mask_of(self.rules.list[newer].lead.iter().copied()), self.rules.ring.degree(lead));
-        let excess = |&(variable, power): &(usize, i64)| {
-            Some((variable, power - lead[variable])).filter(|&(_, excess)| excess > 0)
-        };
-
-        // Leads without a common variable need no pair, and being minimal they rule out no other.
-        let (mut candidates, mut multiples) = (Vec::new(), Vec::new());
-        for older in (0..newer).filter(|&older| self.masks[older] & mask != 0) {
-            let (mut own, mut extra, mut support) = (0, 0, 0);
-            for power in &self.rules.list[older].lead {
-                let (variable, excess) = excess(power).unwrap_or_default();
-                own += power.1;
-                extra += excess;
-                support |= u64::from(excess > 0) << (variable % 64);
+        let mask = mask_of(&self.rules.list[newer].lead);
+        self.add_pairs(&sides[0], mask);
+        for older in 0..newer {
+            let lead = |index: usize| &self.rules.list[index].lead;
+            if mask & !self.masks[older] == 0 && divides(lead(newer), lead(older)) {
+                self.rules.retire(older);
+                self.masks[older] = 0;
             }
-            if extra < own {
-                candidates.push((extra, older, support));
-            }
-            if own - extra == degree {
-                multiples.push(older);
-            }
-        }
-        candidates.sort_unstable();
-
-        let mut minimal: Vec<(u64, Powers)> = Vec::new();
-        let mut quotient = Powers::new();
-        for (extra, older, support) in candidates {
-            quotient.clear();
-            quotient.extend(self.rules.list[older].lead.iter().filter_map(excess));
-            let divides =
-                |(mask, kept): &(u64, Powers)| mask & !support == 0 && divides(kept, &quotient);
-            if !minimal.iter().any(divides) {
-                minimal.push((support, quotient.clone()));
-                self.pairs.push(Reverse((degree + extra, newer as u32, older as u32)));
-            }
-        }
-        for older in multiples {
-            self.rules.retire(older);
-            self.masks[older] = 0;
         }
         self.masks.push(mask);
         require_size(self.pairs.len(), 1)
     }
+
+    /// Pairs the newest rule with those for which the least common multiple, or equally its
+    /// quotient by `lead`, is minimal.
+    fn add_pairs(&mut self, lead: &[i64], mask: u64) {
+        let (newer, degree) = (self.masks.len(), self.rules.ring.degree(lead));
+        // A quotient that is a power of one variable rules out most others at a glance.
+        let mut least_power = vec![i64::MAX; lead.len()];
+        let mut candidates = Vec::new();
+        let mut quotient = Powers::new();
+        // Leads without a common variable need no pair, and being minimal they rule out no other.
+        'rules: for older in (0..newer).filter(|&older| self.masks[older] & mask != 0) {
+            let other = &self.rules.list[older].lead;
+            quotient.clear();
+            for &(variable, power) in other {
+                let excess = power - lead[variable];
+                if excess >= least_power[variable] {
+                    continue 'rules;
+                } else if excess > 0 {
+                    quotient.push((variable, excess));
+                }
+            }
+            if let [(variable, excess)] = quotient[..] {
+                least_power[variable] = excess;
+            }
+            if quotient != *other {
+                let extra: i64 = quotient.iter().map(|power| power.1).sum();
+                candidates.push((extra, older, quotient.clone()));
+            }
+        }
+        candidates.sort_unstable_by_key(|&(extra, older, _)| (extra, older));
+
+        let mut minimal: Vec<(u64, Powers)> = Vec::new();
+        for (extra, older, quotient) in candidates {
+            let mask = mask_of(&quotient);
+            if !minimal.iter().any(|kept| kept.0 & !mask == 0 && divides(&kept.1, &quotient)) {
+                minimal.push((mask, quotient));
+                self.pairs.push(Reverse((degree + extra, newer as u32, older as u32)));
+            }
+        }
+    }
 }
 
-fn mask_of(powers: impl Iterator<Item = (usize, i64)>) -> u64 {
-    powers.fold(0, |mask, (variable, _)| mask | 1 << (variable % 64))
+fn mask_of(monomial: &Powers) -> u64 {
+    monomial.iter().fold(0, |mask, (variable, _)| mask | 1 << (variable % 64))
 }
 
 fn divides(small: &Powers, large: &Powers) -> bool {

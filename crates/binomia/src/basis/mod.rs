@@ -1,6 +1,5 @@
 //! Gröbner bases of the part of bounded order of a binomial ideal in the polynomial ring.
 
-mod blocks;
 mod buchberger;
 mod divisors;
 mod markov;
@@ -11,6 +10,7 @@ mod shifts;
 
 use binomia_lattice::{Control, Integer, Vector};
 
+use crate::decompose::partition::{Part, connected};
 use crate::{
     Constant, DifferencePolynomial, Equation, Error, LaurentIdeal, PartialCharacter, Result,
     System, Term, limits,
@@ -48,7 +48,7 @@ impl LaurentIdeal {
     /// ```
     ///
     /// # Errors
-    /// Past [`limits::ORDER`], [`limits::BASIS_SIZE`] or [`limits::BASIS_EXPONENT`], or if
+    /// Past [`limits::BASIS_ORDER`], [`limits::BASIS_SIZE`] or [`limits::BASIS_EXPONENT`], or if
     /// `control` stops the work.
     pub fn groebner_basis(
         &self,
@@ -90,19 +90,24 @@ impl System {
         control: &Control,
     ) -> Result<Vec<DifferencePolynomial>> {
         require_order(max_order)?;
+        let unit = || sorted(vec![Element::monomial(Vector::zero())], order);
+        if self.equations().iter().any(|equation| variables_of(equation).next().is_none()) {
+            return Ok(unit());
+        }
+        // The bases of blocks that share no variable make up the basis of the whole.
+        let (count, supports) = (self.variables().len(), self.equations().iter().map(variables_of));
+        let blocks = connected(count, 0..count, supports.enumerate()).parts;
         let mut basis = Vec::new();
-        let supports = self.equations().iter().map(variables_of);
-        for block in blocks::independent(self.variables().len(), supports) {
-            let (part, variables) = subsystem(self, &block)?;
-            for element in perfect::basis(&part, max_order, order, control)? {
+        for block in blocks.iter().filter(|block| !block.links.is_empty()) {
+            for element in perfect::basis(&subsystem(self, block)?, max_order, order, control)? {
                 if element.lead.is_zero() {
-                    return Ok(sorted(vec![element], order));
+                    return Ok(unit());
                 }
-                let placed = |vector: Vector| vector.map_rows(|row| Some(variables[row]));
+                let placed = |vector: Vector| vector.map_rows(|row| Some(block.variables[row]));
                 let tail = element.tail.map(|t| Term::new(t.coefficient, placed(t.exponent)));
                 basis.push(Element { lead: placed(element.lead), tail });
             }
-            rules::require_size(basis.len(), 8)?;
+            rules::require_size(basis.len(), rules::SPARSE_POWER)?;
         }
         Ok(sorted(basis, order))
     }
@@ -143,8 +148,11 @@ fn normal_basis(
 }
 
 fn require_order(max_order: usize) -> Result<()> {
-    if max_order > limits::ORDER {
-        return Err(Error::limit(format!("the order is past the limit of {}", limits::ORDER)));
+    if max_order > limits::BASIS_ORDER {
+        return Err(Error::limit(format!(
+            "the order of a Gröbner basis is past the limit of {}",
+            limits::BASIS_ORDER
+        )));
     }
     Ok(())
 }
@@ -154,22 +162,18 @@ fn variables_of(equation: &Equation) -> impl Iterator<Item = usize> {
     sides.flat_map(|side| side.rows().map(|(row, _)| row))
 }
 
-/// Some equations in just their own variables, and the indices that those had.
-fn subsystem(system: &System, block: &[usize]) -> Result<(System, Vec<usize>)> {
-    let equations = || block.iter().map(|&index| &system.equations()[index]);
-    let mut variables: Vec<usize> = equations().flat_map(variables_of).collect();
-    variables.sort_unstable();
-    variables.dedup();
+/// The equations of a block, in just its own variables.
+fn subsystem(system: &System, Part { variables, links }: &Part) -> Result<System> {
+    let equations = links.iter().map(|&index| &system.equations()[index]);
     let moved = |vector: &Vector| vector.map_rows(|row| variables.binary_search(&row).ok());
-    let renumbered = equations().map(|equation| match equation.right() {
+    let renumbered = equations.map(|equation| match equation.right() {
         Some((c, right)) => Equation::binomial(moved(equation.left()), c.clone(), moved(right)),
         None => Equation::monomial(moved(equation.left())),
     });
     let names = variables.iter().map(|&variable| system.variables()[variable].clone());
     let is_nonzero = |&place: &usize| system.nonzero().binary_search(&variables[place]).is_ok();
-    let part = System::new(names, system.field().clone(), renumbered.collect::<Result<Vec<_>>>()?)?
-        .with_nonzero((0..variables.len()).filter(is_nonzero))?;
-    Ok((part, variables))
+    System::new(names, system.field().clone(), renumbered.collect::<Result<Vec<_>>>()?)?
+        .with_nonzero((0..variables.len()).filter(is_nonzero))
 }
 
 fn sorted(mut basis: Vec<Element>, order: MonomialOrder) -> Vec<DifferencePolynomial> {

@@ -3,10 +3,11 @@
 use binomia_lattice::{Control, Lattice, Term, Vector};
 
 use super::buchberger::{CommonFactors, complete};
-use super::rules::{Ring, require_size};
+use super::rules::{Ring, SPARSE_POWER, require_size};
 use super::shifts::Shifts;
-use super::{MonomialOrder, blocks, markov};
+use super::{MonomialOrder, markov};
 use crate::Result;
+use crate::decompose::partition::connected;
 
 /// The reduced Gröbner basis, as vectors whose positive parts are the leading monomials.
 pub(super) fn basis(
@@ -18,12 +19,12 @@ pub(super) fn basis(
     let (hermite, all) = hermite_basis(lattice, top, control)?;
     let supports = hermite.iter().map(|vector| vector.terms().iter().map(|term| term.row));
     let mut basis = Vec::new();
-    for block in blocks::independent(all.len(), supports) {
+    for block in connected(all.len(), 0..all.len(), supports.enumerate()).parts {
         let vectors: Vec<Vector> =
-            block.iter().map(|&index| all.unflatten(&hermite[index])).collect();
+            block.links.iter().map(|&index| all.unflatten(&hermite[index])).collect();
         // Solved for distinct leaders, with nothing to divide by: the leads are coprime.
         let is_solved = |vector: &Vector| vector.split_signs().0.terms().len() == 1;
-        if order == MonomialOrder::Lex && vectors.iter().all(is_solved) {
+        if vectors.is_empty() || order == MonomialOrder::Lex && vectors.iter().all(is_solved) {
             basis.extend(vectors);
             continue;
         }
@@ -71,7 +72,7 @@ fn spanning_shifts(lattice: &Lattice, top: usize, control: &Control) -> Result<V
             let degree = vector.leading_term().map_or(0, |lead| lead.degree);
             let Some(last) = end.checked_sub(degree + 1) else { continue };
             size += (last + 1) * vector.terms().len();
-            require_size(size, 1)?;
+            require_size(size, SPARSE_POWER)?;
             spanning.extend((0..=last).map(|shift| vector.shifted(shift)));
             for Term { row, degree, .. } in vector.terms() {
                 reach[*row] = reach[*row].max(degree + last);

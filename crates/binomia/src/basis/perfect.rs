@@ -12,7 +12,7 @@ use binomia_lattice::{Control, Vector};
 use fixedbitset::FixedBitSet;
 
 use super::buchberger::{CommonFactors, complete};
-use super::rules::{Ring, Rules, Sides, require_size};
+use super::rules::{Ring, Rules, SPARSE_POWER, Sides, require_size};
 use super::shifts::Shifts;
 use super::{Element, MonomialOrder, normal};
 use crate::limits::BASIS_CELLS;
@@ -227,7 +227,7 @@ fn with_shifts_of(mut monomials: Vec<Vector>, set: &Zeros, top: usize) -> Result
     let mut products = vec![Vector::zero()];
     for variable in set.ones() {
         let count = products.len().saturating_mul(top + 1).saturating_add(monomials.len());
-        require_size(count, set.count_ones(..) + 4)?;
+        require_size(count, set.count_ones(..) * SPARSE_POWER)?;
         let times = |product: &Vector, shift| product + &Vector::monomial(variable, shift, 1);
         products = products.iter().flat_map(|p| (0..=top).map(move |k| times(p, k))).collect();
     }

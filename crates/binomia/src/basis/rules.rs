@@ -11,6 +11,9 @@ use super::divisors::{Divisors, Powers};
 use crate::limits::{BASIS_EXPONENT, BASIS_SIZE};
 use crate::{Error, Result};
 
+/// The memory that a term of a `Vector` takes, with its copies, in exponents of a dense list.
+pub(super) const SPARSE_POWER: usize = 8;
+
 /// A polynomial ring with a monomial order. The first variable is the least.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Ring {

@@ -139,6 +139,37 @@ fn perfect(text: &str, top: usize) -> binomia::Result<Vec<String>> {
 }
 
 #[test]
+fn the_last_example_of_the_paper_has_the_intersection_that_singular_finds() {
+    let expected = [
+        "y2[1] - y1*y3^2",
+        "y1[1]*y3[1]^2 - y2^2",
+        "y1[2] - y1^2",
+        "y2[2] - y2^2",
+        "y1*y3[2]^2 - y1*y3^4",
+        "y2*y3[2]^2 - y2*y3^4",
+        "y1[1]*y3[2]^2 - y1[1]*y3^4",
+    ];
+    assert_eq!(perfect("y1[2] = y1^2; y2[2] = y2^2; y1*y3^2 = y2[1]", 2).unwrap(), expected);
+}
+
+#[test]
+fn without_shifts_the_basis_is_that_of_the_radical_in_singular() {
+    let found = perfect("a*e = b*d; b*f = 2*c*e; d*h = -e*g; e*k = f*h; a*k^2 = 0", 0).unwrap();
+    assert_eq!(
+        found.join(", "),
+        "a*e - b*d, b*f - 2*c*e, b*c*d*g, c*e*g, d*h + e*g, a*f*h, c*f*g*h, a*k, b*d*k, e*k - f*h"
+    );
+}
+
+#[test]
+fn a_large_basis_has_the_size_that_4ti2_finds() {
+    let (control, system) =
+        (Control::new(), "y[1]^2*z = z[1]^3*y*w; w[2]*y = w*z".parse().unwrap());
+    let ideal = LaurentIdeal::from_system(&system, &control).unwrap();
+    assert_eq!(ideal.groebner_basis(4, MonomialOrder::DegRevLex, &control).unwrap().len(), 421);
+}
+
+#[test]
 fn degenerate_systems_have_their_bases() {
     assert_eq!(perfect("y^2 = 1; y[1] = -y; z^2 = z", 1).unwrap(), ["1"]);
     assert_eq!(perfect("variables: y\n1 = 0", 1).unwrap(), ["1"]);
