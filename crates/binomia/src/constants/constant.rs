@@ -181,7 +181,7 @@ impl Mul for &Constant {
             (Some(left), Some(right)) => {
                 let never_stop = &mut || Ok::<(), Infallible>(());
                 let Ok(factors) = coprime::merge(left.to_vec(), right.to_vec(), never_stop);
-                Constant::from_sorted(fractional_part(&(&self.turn + &other.turn)), factors)
+                Constant::from_sorted(self.turn.clone(), factors).rotated(&other.turn)
             }
         }
     }
