@@ -13,8 +13,10 @@ fn truncation(component: &Component, top: usize) -> Lattice {
                 binomia::lattice::Term::new(2 * t.degree + t.row, 0, t.coefficient.clone())
             }))
         };
-    let shifts = lattice.basis().iter().flat_map(|f| (0..=top).map(|k| flattened(f.shifted(k))));
-    let wide = Lattice::new(4 * top + 20, shifts, &control).unwrap();
+    // A relation of low order can need shifts of the basis well beyond that order.
+    let (far, degree) = (3 * top, lattice.basis().iter().filter_map(Vector::degree).max());
+    let shifts = lattice.basis().iter().flat_map(|f| (0..=far).map(|k| flattened(f.shifted(k))));
+    let wide = Lattice::new(2 * (far + degree.unwrap_or(0) + 1), shifts, &control).unwrap();
     let low = wide.supported_on(|row| row < 2 * (top + 1), &control).unwrap();
     low.saturate(Saturation::Z, &control).unwrap()
 }
