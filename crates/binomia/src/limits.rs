@@ -44,3 +44,6 @@ pub const BASIS_EXPONENT: u64 = 100_000_000_000;
 /// The cells from which the Gröbner basis of a perfect closure is put together, in each block of
 /// equations that share variables.
 pub const BASIS_CELLS: usize = 20_000;
+
+/// The terms of a polynomial times the shifts that they involve, while it is reduced by a chain.
+pub const REMAINDER_SIZE: usize = 8_000_000;

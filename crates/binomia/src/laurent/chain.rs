@@ -8,7 +8,8 @@ use dashu_base::AbsOrd;
 use super::Binomial;
 use super::character::{lead, power_product};
 use crate::constants::sum_is_zero;
-use crate::{Constant, DifferencePolynomial, Field, Result, System};
+use crate::limits::REMAINDER_SIZE;
+use crate::{Constant, DifferencePolynomial, Error, Field, Result, System};
 
 /// An ascending chain of Laurent binomials: their leaders rise, and each is reduced with respect
 /// to those before it.
@@ -84,8 +85,19 @@ pub struct Incoherence {
     pub remainder: Binomial,
 }
 
-/// What a reduction leaves of an exponent, and the multiple of each link that it took off.
-type Reduced = (Vector, Vector);
+/// One monomial in the course of a reduction.
+#[derive(Clone, Default)]
+struct Reduction {
+    /// The powers that are final.
+    left: Vec<Term>,
+    /// Multiples of links that were taken off, and are not yet in `factor`.
+    taken: Vec<Term>,
+    factor: Constant,
+}
+
+/// The multiples of links that are turned into a constant at once. Keeping all of them would take
+/// memory quadratic in the shift.
+const BATCH: usize = 1024;
 
 impl Chain {
     /// The chain of `binomials` in the order given. One whose leader has a negative exponent is
@@ -167,8 +179,8 @@ impl Chain {
     ///
     /// If the chain is coherent, it is `1 = 1` exactly for the binomials of its ideal.
     pub fn remainder(&self, binomial: &Binomial, control: &Control) -> Result<Binomial> {
-        let (exponent, quotient) = self.reduce(&[binomial.exponent()], false, control)?.remove(0);
-        Ok(Binomial::new(exponent, binomial.constant() / &self.power(&quotient, control)?))
+        let reduced = self.reduce(&[binomial.exponent()], false, control)?.remove(0);
+        Ok(Binomial::new(reduced.exponent, binomial.constant() / &reduced.coefficient))
     }
 
     /// The σ-remainder in the polynomial ring, where each link is read as `Y^f⁺ − c·Y^f⁻`.
@@ -183,11 +195,11 @@ impl Chain {
     ) -> Result<DifferencePolynomial> {
         let exponents: Vec<&Vector> = polynomial.terms().iter().map(|t| &t.exponent).collect();
         let mut gathered: BTreeMap<Vector, Vec<Constant>> = BTreeMap::new();
-        for (term, (exponent, quotient)) in
+        for (term, reduced) in
             polynomial.terms().iter().zip(self.reduce(&exponents, true, control)?)
         {
-            let coefficient = &term.coefficient * &self.power(&quotient, control)?;
-            gathered.entry(exponent).or_default().push(coefficient);
+            let coefficient = &term.coefficient * &reduced.coefficient;
+            gathered.entry(reduced.exponent).or_default().push(coefficient);
         }
         let mut terms = Vec::new();
         for (exponent, coefficients) in gathered.into_iter().rev() {
@@ -211,14 +223,23 @@ impl Chain {
         exponents: &[&Vector],
         polynomial: bool,
         control: &Control,
-    ) -> Result<Vec<Reduced>> {
+    ) -> Result<Vec<crate::Term>> {
         let zeros = || vec![Integer::ZERO; exponents.len()];
+        let require_room = |columns: usize| {
+            if columns * exponents.len() <= REMAINDER_SIZE {
+                return Ok(());
+            }
+            Err(Error::limit(format!(
+                "the remainder is past the limit of {REMAINDER_SIZE} exponents"
+            )))
+        };
         let mut columns: BTreeMap<(usize, usize), Vec<Integer>> = BTreeMap::new();
         for (index, exponent) in exponents.iter().enumerate() {
             control.check()?;
             for term in exponent.terms() {
                 let column = columns.entry((term.row, term.degree)).or_insert_with(zeros);
                 column[index] = term.coefficient.clone();
+                require_room(columns.len())?;
             }
         }
         for column in columns.values_mut().filter(|_| polynomial) {
@@ -226,7 +247,8 @@ impl Chain {
             column.iter_mut().for_each(|power| *power -= &least);
         }
 
-        let mut results = vec![(Vec::new(), Vec::new()); exponents.len()];
+        let mut results = vec![Reduction::default(); exponents.len()];
+        let mut settled = 0;
         while let Some(((row, degree), mut column)) = columns.pop_last() {
             control.check()?;
             if let Some(link) = reducer(&self.exponents, row, degree) {
@@ -246,16 +268,31 @@ impl Chain {
                         *power += (raised - quotient) * &term.coefficient;
                     }
                 }
-                for ((_, taken), quotient) in results.iter_mut().zip(quotients) {
-                    taken.extend((!quotient.is_zero()).then(|| Term::new(link, shift, quotient)));
+                for (result, quotient) in results.iter_mut().zip(quotients) {
+                    result
+                        .taken
+                        .extend((!quotient.is_zero()).then(|| Term::new(link, shift, quotient)));
+                    if result.taken.len() >= BATCH {
+                        self.settle(result, control)?;
+                    }
                 }
             }
-            for ((left, _), power) in results.iter_mut().zip(column) {
-                left.extend((!power.is_zero()).then(|| Term::new(row, degree, power)));
+            settled += usize::from(!column.iter().all(Integer::is_zero));
+            require_room(settled + columns.len())?;
+            for (result, power) in results.iter_mut().zip(column) {
+                result.left.extend((!power.is_zero()).then(|| Term::new(row, degree, power)));
             }
         }
-        let assemble = |(left, taken)| (Vector::from_terms(left), Vector::from_terms(taken));
-        Ok(results.into_iter().map(assemble).collect())
+        let finish = |mut result: Reduction| {
+            self.settle(&mut result, control)?;
+            Ok(crate::Term::new(result.factor, Vector::from_terms(result.left)))
+        };
+        results.into_iter().map(finish).collect()
+    }
+
+    fn settle(&self, reduction: &mut Reduction, control: &Control) -> Result<()> {
+        reduction.factor *= &self.power(&Vector::from_terms(reduction.taken.drain(..)), control)?;
+        Ok(())
     }
 }
 

@@ -83,3 +83,11 @@ fn each_defect_is_named() {
     assert_eq!(defect(&[&[2], &[-2, 1]]), "equation 2 is not reduced with respect to equation 1");
     assert_eq!(defect(&[&[-2], &[0, 2]]), "equation 2 is not reduced with respect to equation 1");
 }
+
+#[test]
+fn a_far_shift_gathers_all_its_constants() {
+    let chain = Chain::from_system(&"constants: a\ny[1] = a*y".parse().unwrap()).unwrap();
+    let far = Binomial::new(Vector::monomial(0, 2500, 1), Constant::one());
+    let near = Binomial::new(Vector::monomial(0, 0, 1), Constant::symbol("a").pow(&(-2500).into()));
+    assert_eq!(chain.remainder(&far, &Control::new()).unwrap(), near);
+}
