@@ -1,5 +1,6 @@
 //! Binomial difference ideals.
 
+mod align;
 mod basis;
 mod component;
 mod constants;

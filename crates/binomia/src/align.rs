@@ -1,0 +1,78 @@
+//! Several systems over one list of variables.
+
+use std::collections::HashMap;
+
+use binomia_lattice::Vector;
+
+use crate::{Equation, Error, Field, Result, System};
+
+impl System {
+    /// The same systems over one list of variables and one field, matching names, so that their
+    /// ideals and components can be compared. The variables of earlier systems come first.
+    ///
+    /// ```
+    /// use binomia::System;
+    ///
+    /// let systems = System::aligned(&[System::parse("z^2 = 1")?, System::parse("y = z")?])?;
+    /// assert_eq!(systems[0].variables(), ["z", "y"]);
+    /// assert_eq!(systems[1].variables(), ["z", "y"]);
+    /// # Ok::<(), binomia::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If they differ in `unity` or in the shift variable, or give one name two roles.
+    pub fn aligned(systems: &[Self]) -> Result<Vec<Self>> {
+        let Some(first) = systems.first() else { return Ok(Vec::new()) };
+        let field = common_field(first, systems)?;
+        let (variables, places) = distinct(systems.iter().flat_map(Self::variables));
+        let align = |system: &Self| {
+            let place = |row: usize| places[&system.variables()[row]];
+            let moved = |exponent: &Vector| exponent.map_rows(|row| Some(place(row)));
+            let equations = system.equations().iter().map(|equation| match equation.right() {
+                Some((constant, right)) => {
+                    Equation::binomial(moved(equation.left()), constant.clone(), moved(right))
+                }
+                None => Equation::monomial(moved(equation.left())),
+            });
+            Self::new(variables.iter().copied(), field.clone(), equations.collect::<Result<_>>()?)?
+                .with_notation(first.notation())
+                .with_nonzero(system.nonzero().iter().copied().map(place))
+        };
+        systems.iter().map(align).collect()
+    }
+}
+
+fn common_field(first: &System, systems: &[System]) -> Result<Field> {
+    let fields = || systems.iter().map(System::field);
+    let unity = first.field().unity();
+    if let Some(other) = fields().map(Field::unity).find(|&other| other != unity) {
+        return Err(Error::invalid(format!("the inputs differ in `unity`: {unity} and {other}")));
+    }
+    let field = Field::default()
+        .with_unity(unity.clone())
+        .with_constants(distinct(fields().flat_map(Field::constants)).0)
+        .with_sequences(distinct(fields().flat_map(Field::sequences)).0);
+    let mut shifts = fields().filter_map(Field::shift_variable);
+    let Some(shift) = shifts.next() else { return Ok(field) };
+    match shifts.find(|&other| other != shift) {
+        Some(other) => Err(Error::invalid(format!(
+            "the inputs have different shift variables: {shift} and {other}"
+        ))),
+        None => Ok(field.with_shift(shift)),
+    }
+}
+
+/// The names in the order of their first appearance, and the place of each.
+fn distinct<'a>(
+    names: impl Iterator<Item = &'a String>,
+) -> (Vec<&'a String>, HashMap<&'a String, usize>) {
+    let (mut list, mut places) = (Vec::new(), HashMap::new());
+    for name in names {
+        places.entry(name).or_insert_with(|| {
+            list.push(name);
+            list.len() - 1
+        });
+    }
+    (list, places)
+}
