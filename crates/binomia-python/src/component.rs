@@ -1,0 +1,107 @@
+//! Components.
+
+use std::sync::Arc;
+
+use binomia::{ContainmentGraph, Control, Report, Result};
+use pyo3::prelude::*;
+
+use crate::formula::{Body, Formula};
+use crate::integer::Int;
+use crate::lattice::Lattice;
+use crate::names::{self, Style};
+use crate::system::{System, vanishing};
+use crate::work::run;
+
+#[pyclass(module = "binomia._native", frozen, eq, hash, from_py_object)]
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Component {
+    #[pyo3(get)]
+    pub(crate) frame: System,
+    pub(crate) value: Arc<binomia::Component>,
+}
+
+impl Component {
+    pub(crate) fn of(frame: &System, value: binomia::Component) -> Self {
+        Self { frame: frame.clone(), value: Arc::new(value) }
+    }
+
+    fn work<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        job: impl FnOnce(&binomia::Component, &System, &Control) -> Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let Self { frame, value } = self.clone();
+        run(py, move |control| job(&value, &frame, control))
+    }
+}
+
+#[pymethods]
+impl Component {
+    /// Draws `components`, which are the first of `total`.
+    #[staticmethod]
+    fn draw(
+        py: Python<'_>,
+        frame: System,
+        components: Vec<Self>,
+        total: Int,
+        style: Style,
+    ) -> PyResult<String> {
+        let total = total.natural()?;
+        run(py, move |control| {
+            let components = components.iter().map(|each| (*each.value).clone());
+            let graph = ContainmentGraph::new(components, control)?;
+            let report = Report::new("graph").about(&frame.0).with_graph(graph, total)?;
+            names::render(report, frame.0.notation(), &style, control)
+        })
+    }
+
+    fn zero(&self) -> Vec<String> {
+        self.frame.names(self.value.zero())
+    }
+
+    fn dimension(&self) -> usize {
+        self.value.dimension()
+    }
+
+    fn lattice(&self) -> Lattice {
+        Lattice::of(self.value.character().lattice().clone())
+    }
+
+    fn limit_degree(&self) -> Option<Int> {
+        self.value.limit_degree().map(Int::from)
+    }
+
+    fn order(&self, py: Python<'_>) -> PyResult<usize> {
+        self.work(py, |component, _, control| component.order(control))
+    }
+
+    fn dimension_polynomial(&self, py: Python<'_>) -> PyResult<Vec<Int>> {
+        self.work(py, |component, _, control| {
+            Ok(Int::coefficients(&component.dimension_polynomial(control)?))
+        })
+    }
+
+    /// The equations of the vanishing variables, and the chain.
+    fn equations(&self, py: Python<'_>) -> PyResult<(Vec<Formula>, Vec<Formula>)> {
+        self.work(py, |component, frame, control| {
+            let zero = |&row: &usize| Ok(Formula::of(frame, Body::Written(vanishing(row)?)));
+            let zero = component.zero().iter().map(zero).collect::<Result<_>>()?;
+            Ok((zero, Formula::links(frame, component.chain(control)?)))
+        })
+    }
+
+    fn system(&self, py: Python<'_>) -> PyResult<System> {
+        self.work(py, |it, frame, control| frame.cell(it.zero(), &it.chain(control)?))
+    }
+
+    fn lies_in(&self, py: Python<'_>, other: Self) -> PyResult<bool> {
+        self.work(py, move |component, _, control| other.value.contains(component, control))
+    }
+
+    fn render(&self, py: Python<'_>, style: Style) -> PyResult<String> {
+        self.work(py, move |component, frame, control| {
+            let report = Report::component(frame.0.variables(), component)?;
+            names::render(report, frame.0.notation(), &style, control)
+        })
+    }
+}

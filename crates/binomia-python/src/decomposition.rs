@@ -1,0 +1,163 @@
+//! Numbered components: computed on demand, or read from JSON.
+
+use std::sync::Arc;
+
+use binomia::{Control, Document, DroppedComponents, Error, Natural, Report, Result};
+use pyo3::prelude::*;
+
+use crate::component::Component;
+use crate::integer::Int;
+use crate::names::{self, Style};
+use crate::system::System;
+use crate::work::run;
+
+enum Source {
+    Lazy(System, binomia::Decomposition),
+    Dropped(DroppedComponents),
+    Saved(Document),
+}
+
+#[pyclass(module = "binomia._native", frozen)]
+#[derive(Clone)]
+pub(crate) struct Decomposition {
+    #[pyo3(get)]
+    frame: System,
+    source: Arc<Source>,
+}
+
+impl Source {
+    fn saved(document: &Document) -> &[binomia::Component] {
+        document.components().unwrap_or_default()
+    }
+
+    fn get(&self, index: &Natural) -> Option<binomia::Component> {
+        match self {
+            Self::Lazy(_, found) => found.get(index),
+            Self::Dropped(dropped) => dropped.get(index),
+            Self::Saved(document) => {
+                Self::saved(document).get(usize::try_from(index).ok()?).cloned()
+            }
+        }
+    }
+}
+
+impl Decomposition {
+    fn of(system: &System, source: Source) -> Result<Self> {
+        Ok(Self { frame: system.bare()?, source: Arc::new(source) })
+    }
+
+    fn work<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        job: impl FnOnce(&Source, &System, &Control) -> Result<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let Self { frame, source } = self.clone();
+        run(py, move |control| job(&source, &frame, control))
+    }
+}
+
+#[pymethods]
+impl Decomposition {
+    #[new]
+    fn new(py: Python<'_>, system: System, scope: String) -> PyResult<Self> {
+        run(py, move |control| {
+            let found = system.0.decompose_with(names::scope(&scope)?, control)?;
+            Self::of(&system, Source::Lazy(system.clone(), found))
+        })
+    }
+
+    #[staticmethod]
+    fn dropped(py: Python<'_>, system: System) -> PyResult<Self> {
+        run(py, move |control| {
+            Self::of(&system, Source::Dropped(system.0.dropped_components(control)?))
+        })
+    }
+
+    #[staticmethod]
+    fn from_json(py: Python<'_>, frame: System, json: String) -> PyResult<Self> {
+        run(py, move |control| Self::of(&frame, Source::Saved(Document::parse(&json, control)?)))
+    }
+
+    /// The system, if the components are computed from it.
+    fn system(&self) -> Option<System> {
+        match &*self.source {
+            Source::Lazy(system, _) => Some(system.clone()),
+            _ => None,
+        }
+    }
+
+    fn count(&self) -> Int {
+        match &*self.source {
+            Source::Lazy(_, found) => found.count().clone().into(),
+            Source::Dropped(dropped) => dropped.count().clone().into(),
+            Source::Saved(document) => Int(Source::saved(document).len().into()),
+        }
+    }
+
+    /// The components at `start`, `start + step`, …, and at most `length` of them.
+    fn take(
+        &self,
+        py: Python<'_>,
+        start: Int,
+        step: Int,
+        length: usize,
+    ) -> PyResult<Vec<Component>> {
+        let first = start.clone().natural()?;
+        self.work(py, move |source, frame, control| {
+            let components: Box<dyn Iterator<Item = _>> = match source {
+                Source::Lazy(_, found) if step.0.is_one() => Box::new(found.iter_from(&first)),
+                _ => Box::new(
+                    std::iter::successors(Some(start.0), |index| Some(index + &step.0))
+                        .map_while(|index| source.get(&index.try_into().ok()?)),
+                ),
+            };
+            let take = |component| control.check().map(|()| Component::of(frame, component));
+            Ok(components.take(length).map(take).collect::<Result<_, _>>()?)
+        })
+    }
+
+    fn position(&self, py: Python<'_>, component: Component) -> PyResult<Option<Int>> {
+        self.work(py, move |source, frame, control| {
+            let position = match source {
+                _ if component.frame != *frame => None,
+                Source::Lazy(_, found) => found.position(&component.value, control)?,
+                Source::Saved(document) => Source::saved(document)
+                    .iter()
+                    .position(|c| *c == *component.value)
+                    .map(Into::into),
+                Source::Dropped(_) => return Err(unsupported()),
+            };
+            Ok(position.map(Int::from))
+        })
+    }
+
+    /// The position of a component that contains this one.
+    fn container(&self, py: Python<'_>, component: Component) -> PyResult<Option<Int>> {
+        self.work(py, move |source, _, control| match source {
+            Source::Lazy(_, found) => {
+                Ok(found.find_container(&component.value, control)?.map(Int::from))
+            }
+            _ => Err(unsupported()),
+        })
+    }
+
+    fn render(&self, py: Python<'_>, style: Style, skip: Int, limit: Int) -> PyResult<String> {
+        let (skip, limit) = (skip.natural()?, limit.natural()?);
+        self.work(py, move |source, frame, control| {
+            let report = match source {
+                Source::Lazy(system, found) => {
+                    Report::decomposition(&system.0, found, &skip, Some(&limit))
+                }
+                Source::Saved(document) => {
+                    Report::document(document, &skip, Some(&limit), control)?
+                }
+                Source::Dropped(_) => return Err(unsupported()),
+            };
+            names::render(report, frame.0.notation(), &style, control)
+        })
+    }
+}
+
+fn unsupported() -> Error {
+    Error::invalid("only the decomposition of a system answers this")
+}

@@ -1,0 +1,54 @@
+"""Exact algebra of binomial difference equations.
+
+>>> import binomia
+>>> found = binomia.System("y1[2] = y1^2; y2[2] = y2^2; y1*y3^2 = y2[1]").decompose()
+>>> found.count, found[0].dimension
+(3, 0)
+
+Start from `System` for all solutions, `LaurentIdeal` for those on which no variable vanishes, and
+`Lattice` for submodules of Z[x]^n. All objects are immutable and hashable, and they pickle.
+"""
+
+from . import _native
+from ._component import Component
+from ._constant import Constant
+from ._decomposition import Decomposition
+from ._errors import Error, InputError, InputWarning, LimitError, Timeout
+from ._formula import Equation, Polynomial
+from ._ideal import LaurentIdeal
+from ._json import from_json
+from ._lattice import Lattice, kernel, transform
+from ._system import System, is_binomial_variety
+from ._timeout import timeout
+from ._vector import Vector
+from ._verdict import Verdict
+
+__version__: str = _native.VERSION
+
+__all__ = [
+    "Component",
+    "Constant",
+    "Decomposition",
+    "Equation",
+    "Error",
+    "InputError",
+    "InputWarning",
+    "Lattice",
+    "LaurentIdeal",
+    "LimitError",
+    "Polynomial",
+    "System",
+    "Timeout",
+    "Vector",
+    "Verdict",
+    "from_json",
+    "is_binomial_variety",
+    "kernel",
+    "timeout",
+    "transform",
+]
+
+# Pickles name the module of what they refer to, and the private modules may be renamed.
+for _name in __all__:
+    globals()[_name].__module__ = __name__
+del _name

@@ -1,0 +1,209 @@
+"""Lazy sequences of components."""
+
+from __future__ import annotations
+
+import json
+import sys
+from collections.abc import Iterator, Sequence
+from typing import Any, SupportsIndex, final, overload
+
+from . import _native
+from ._component import Component
+from ._errors import InputError, LimitError
+from ._object import (
+    Computed,
+    Format,
+    Notation,
+    Picture,
+    Value,
+    decimal,
+    displayed,
+    shortened,
+    stacked,
+)
+
+# How many components go into a `repr`, into a text or picture, and into one call of the extension.
+_SHOWN = 10
+_LISTED = 1_000
+_BATCH = 256
+_MOST_COMPARED = 100_000
+
+
+@final
+class Decomposition(Computed, Value):
+    """The components of a system, as a lazy sequence in a fixed order.
+
+    Indexing, slicing, `in` and `index` list nothing, and a slice is a lazy `Decomposition` too.
+    `count` is the number of components. `len` gives it too, but Python limits `len` to 2^63 - 1.
+
+    >>> found = System(f"y^{2**100} = 1").decompose()
+    >>> found.count == 2**100, found[-1] in found, len(found[-5:])
+    (True, True, 5)
+
+    Two are equal if they have the same components, in whatever order.
+    """
+
+    __slots__ = ("_handle", "_places", "_scope")
+    _handle: _native.Decomposition
+    _places: range
+    _scope: str
+
+    @classmethod
+    def _of(
+        cls, handle: _native.Decomposition, scope: str, places: range | None = None
+    ) -> Decomposition:
+        found = object.__new__(cls)
+        found._handle, found._scope = handle, scope
+        found._places = range(handle.count()) if places is None else places
+        return found
+
+    @property
+    def count(self) -> int:
+        """The number of components."""
+        places = self._places
+        return (places[-1] - places[0]) // places.step + 1 if places else 0
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The variables, lowest first."""
+        return tuple(self._handle.frame.variables())
+
+    def __len__(self) -> int:
+        if self.count > sys.maxsize:
+            raise OverflowError("there are too many components for `len`; use `count` or a slice")
+        return self.count
+
+    def __bool__(self) -> bool:
+        """Whether there is a component: whether a difference field holds a solution."""
+        return bool(self._places)
+
+    @overload
+    def __getitem__(self, index: SupportsIndex) -> Component: ...
+    @overload
+    def __getitem__(self, index: slice) -> Decomposition: ...
+    def __getitem__(self, index: SupportsIndex | slice) -> Component | Decomposition:
+        if isinstance(index, slice):
+            return Decomposition._of(self._handle, self._scope, self._places[index])
+        try:
+            place = self._places[index]
+        except IndexError:
+            raise IndexError("there is no component at this index") from None
+        return Component._of(self._handle.take(place, 1, 1)[0])
+
+    def __iter__(self) -> Iterator[Component]:
+        # Batches grow, so that one who wants only the first component pays only for that.
+        left, size = self._places, 1
+        while left:
+            batch = self._handle.take(left[0], left.step, len(left[:size]))
+            yield from map(Component._of, batch)
+            left, size = left[size:], min(2 * size, _BATCH)
+
+    def __reversed__(self) -> Iterator[Component]:
+        return iter(self[::-1])
+
+    def __contains__(self, component: object) -> bool:
+        return self._place(component) is not None
+
+    def index(self, component: Component) -> int:
+        """The index of a component. It raises ValueError if there is none."""
+        place = self._place(component)
+        if place is None:
+            raise ValueError("the component is not in the decomposition")
+        return self._places.index(place)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Decomposition):
+            return NotImplemented
+        if (self._handle.frame, self.count) != (other._handle.frame, other.count):
+            return False
+        if self._handle.system() is not None and self._origin() == other._origin():
+            return True
+        same = all(component in other for component in self[:_LISTED])
+        if same and self.count > _MOST_COMPARED:
+            raise LimitError(f"comparing them is past the limit of {_MOST_COMPARED} components")
+        return same and all(component in other for component in self[_LISTED:])
+
+    def __hash__(self) -> int:
+        return hash((self._handle.frame, self.count))
+
+    def __str__(self) -> str:
+        return self.render() if self._places.step == 1 else repr(self)
+
+    def __repr__(self) -> str:
+        count = shortened(decimal(self.count))
+        lines = [f"<Decomposition of {count} component{'' if self.count == 1 else 's'}"]
+        lines += (f"{index}: {shortened(str(part))}" for index, part in enumerate(self[:_SHOWN]))
+        return "\n  ".join(lines + ["..."] * (self.count > _SHOWN)) + ">"
+
+    def _repr_latex_(self) -> str | None:
+        lines = [f"{index}: & {part._latex()}" for index, part in enumerate(self[:_SHOWN])]
+        if self.count > _SHOWN:
+            lines.append(rf"\vdots & {decimal(self.count)} \text{{ components in all}}")
+        return displayed(stacked(lines, "rl") if self else r"\text{no components}")
+
+    def render(
+        self,
+        format: Format = "text",
+        *,
+        notation: Notation | None = None,
+        limit: int | None = _LISTED,
+    ) -> str:
+        """The first `limit` components in one of the command line's formats. None lists all.
+
+        As on the command line, the components are numbered from 1 there.
+        """
+        if limit is not None and limit < 0:
+            raise InputError("`limit` is negative")
+        chosen, style = self[:limit], (format, notation)
+        if format in ("dot", "svg"):
+            if chosen.count > 10 * _LISTED:
+                raise LimitError(f"a picture is limited to {10 * _LISTED} components")
+            parts = [component._handle for component in chosen]
+            text = _native.Component.draw(self._handle.frame, parts, self.count, style)
+        elif chosen.count > 1 and self._places.step != 1:
+            raise InputError("a slice with a step has no such text; render its components")
+        else:
+            text = self._handle.render(style, max(0, self._places.start), chosen.count)
+        return text.removesuffix("\n")
+
+    def picture(self) -> str:
+        """The first 1,000 components and their containments, as SVG that a notebook shows.
+
+        Only `decompose(scope="cells")` has components that contain one another.
+        """
+        return Picture(self.render("svg"))
+
+    def to_json(self) -> str:
+        """The versioned JSON form, which `from_json` reads in this and every later release.
+
+        Up to 1,000 components are listed. For more, it holds the system to decompose again.
+        """
+        system, total = self._handle.system(), self._handle.count()
+        is_listed = system is None or total <= _LISTED
+        if is_listed and self._places == range(total):
+            return self.render("json", limit=None)
+        bounds = (self._places.start, self._places.stop, self._places.step)
+        document: dict[str, Any] = {"format": 1, "kind": "components"}
+        document["range"] = [decimal(bound) for bound in bounds]
+        if is_listed or system is None:
+            document["decomposition"] = json.loads(self._handle.render(("json", None), 0, total))
+        else:
+            document["system"] = json.loads(system.render(("json", None)))
+            document["scope"] = self._scope
+            # These show whether a reader numbers the components in the same way.
+            ends = [self[0], self[-1]] if self and self._places != range(total) else []
+            document["ends"] = [json.loads(component.to_json()) for component in ends]
+        return json.dumps(document)
+
+    def _origin(self) -> object:
+        return self._handle.system(), self._scope, self._places
+
+    def _place(self, component: object) -> int | None:
+        if not isinstance(component, Component):
+            return None
+        place = self._handle.position(component._handle)
+        return place if place is not None and place in self._places else None
+
+
+# It cannot inherit from Sequence, whose `count` is a method.
+Sequence.register(Decomposition)

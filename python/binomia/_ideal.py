@@ -1,0 +1,190 @@
+"""Laurent binomial ideals."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, Literal, final
+
+from . import _native
+from ._component import braced
+from ._constant import Constant
+from ._decomposition import Decomposition
+from ._formula import Equation, Polynomial, formula_text, listing
+from ._lattice import Lattice
+from ._object import Picture, Wrapper, shortened, wrapped
+from ._reading import Headers, Names, names
+from ._system import MonomialOrder, System, checked_order, read_system
+from ._vector import VectorLike, vector_handle
+from ._verdict import Verdict
+
+
+@final
+class LaurentIdeal(Wrapper[_native.Ideal]):
+    """The ideal of a system where every variable can be divided by, in canonical form.
+
+    Its solutions are those on which no variable vanishes. It is made from a `System`, or from the
+    arguments of one. `==` is equality of ideals over the same variables and field, `<=` is
+    containment with names matched, and `in` is membership of a difference polynomial.
+
+    >>> ideal = LaurentIdeal("a(n) = a(n-1)/a(n-2)")
+    >>> ideal.period(), ideal.reduce("a(n+100)"), "a(n+3)*a(n) - 1" in ideal
+    (6, 1/a(n+1), True)
+    """
+
+    __slots__ = ()
+
+    def __init__(
+        self,
+        equations: Any,
+        *,
+        variables: Names | None = None,
+        constants: Names | None = None,
+        sequences: Names | None = None,
+        shift: Any = None,
+        unity: str | None = None,
+    ) -> None:
+        headers = Headers.given(
+            variables=variables, constants=constants, sequences=sequences, shift=shift, unity=unity
+        )
+        self._handle = _native.Ideal(read_system(equations, headers))
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The variables, lowest first."""
+        return tuple(self._handle.frame.variables())
+
+    @property
+    def is_unit(self) -> bool:
+        """Whether the ideal holds 1. A proper ideal can still lack solutions."""
+        return self._handle.is_unit()
+
+    @property
+    def chain(self) -> tuple[Equation, ...]:
+        """The characteristic set. That of the unit ideal is `1 = 0`."""
+        return listing(Equation, self._handle.generators(True))
+
+    @property
+    def binomials(self) -> tuple[Equation, ...]:
+        """The reduced Gröbner basis: each basis vector of `lattice`, with its character value."""
+        return listing(Equation, self._handle.generators(False))
+
+    @property
+    def lattice(self) -> Lattice | None:
+        """The support lattice, or None for the unit ideal."""
+        handle = self._handle.lattice()
+        return None if handle is None else Lattice._of(handle)
+
+    @property
+    def dimension(self) -> int | None:
+        """The difference dimension, or None if there is no solution."""
+        return self._handle.check()[1]
+
+    @property
+    def order(self) -> int | None:
+        """The order, or None if there is no solution."""
+        return self._handle.check()[2]
+
+    def __contains__(self, polynomial: object) -> bool:
+        return not self.remainder(polynomial)
+
+    def __le__(self, other: LaurentIdeal) -> bool:
+        if not isinstance(other, LaurentIdeal):
+            return NotImplemented
+        inner, outer = self._handle, other._handle
+        if inner.frame != outer.frame:
+            inner, outer = map(
+                _native.Ideal, _native.System.aligned([inner.system(), outer.system()])
+            )
+        return inner.lies_in(outer)
+
+    def __lt__(self, other: LaurentIdeal) -> bool:
+        if not isinstance(other, LaurentIdeal):
+            return NotImplemented
+        return self <= other and not other <= self
+
+    def __str__(self) -> str:
+        return ", ".join(map(str, self.chain)) or "0 = 0"
+
+    def __repr__(self) -> str:
+        return f"<LaurentIdeal {shortened(str(self))}>"
+
+    def check(self) -> dict[str, Verdict]:
+        """Whether the ideal is "proper", "prime", "reflexive", "well_mixed" and "perfect".
+
+        The witnesses are those of `binomia check --format json`.
+
+        >>> [name for name, verdict in LaurentIdeal("y[1]^2 = y^2").check().items() if verdict]
+        ['proper', 'reflexive']
+        """
+        return {name: Verdict._of(*verdict) for name, verdict in self._handle.check()[0]}
+
+    def closure(self, kind: Literal["reflexive", "well-mixed", "perfect"]) -> LaurentIdeal:
+        """The least ideal of this kind that contains this one."""
+        return LaurentIdeal._of(self._handle.closure(kind))
+
+    def decompose(self) -> Decomposition:
+        """The reflexive prime components."""
+        return System(self).decompose(scope="laurent")
+
+    def evaluate(self, vector: VectorLike) -> Constant | None:
+        """The value of the partial character, or None for a vector outside the lattice."""
+        value = self._handle.evaluate(vector_handle(vector))
+        return None if value is None else Constant._of(value)
+
+    def remainder(self, polynomial: object) -> Polynomial:
+        """The normal form of a difference polynomial. It is zero just for those in the ideal."""
+        return Polynomial._of(self._handle.remainder(formula_text(polynomial)))
+
+    def reduce(self, term: object) -> Polynomial:
+        """The normal form of one term, however far it is shifted: zero in the unit ideal."""
+        return Polynomial._of(self._handle.reduce(formula_text(term)))
+
+    def basis(self, order: int, *, monomial_order: MonomialOrder = "lex") -> tuple[Polynomial, ...]:
+        """The reduced Gröbner basis of the normal ideal's part of order at most `order`."""
+        return listing(Polynomial, self._handle.basis(checked_order(order), monomial_order))
+
+    def eliminate(self, drop: Names) -> LaurentIdeal:
+        """What the ideal says about the variables other than `drop`."""
+        return LaurentIdeal._of(self._handle.eliminate(names(drop)))
+
+    def implicitize(self, parameters: Names) -> LaurentIdeal:
+        """All relations among variables that are given as monomials in free `parameters`.
+
+        >>> LaurentIdeal("y1 = s^2; y2 = s[1]").implicitize("s")
+        <LaurentIdeal y2^2 = y1[1]>
+        """
+        return LaurentIdeal._of(self._handle.implicitize(names(parameters)))
+
+    def is_toric(self) -> Verdict:
+        """Whether the ideal is toric.
+
+        The witness says whether it is a `translate` of a toric ideal instead. In both cases it has
+        a `parametrization`, which is a `System`, and its `parameters`. For a proper ideal that is
+        not toric it has a `binomial` of the ideal that shows this; unless it is a translate, that
+        makes `monomial` to the power `multiplier` a constant, although `monomial` is not.
+        """
+        return Verdict._of(*self._handle.is_toric())
+
+    def period(self) -> int | None:
+        """The least k > 0 for which σ^k fixes every solution; None without one, or any solution."""
+        return self._handle.period()
+
+    def invariants(self) -> tuple[tuple[Polynomial, int | None], ...]:
+        """A basis of the monomials that σ fixes, each with its least constant power, if any.
+
+        >>> LaurentIdeal("p[1] = 4*p; q[1] = 2*q").invariants()
+        ((p/q^2, None),)
+        """
+        return tuple(wrapped(self._handle.invariants()))
+
+    def picture(self) -> str:
+        """The staircase of its lattice, as SVG that a notebook shows."""
+        return Picture(self.render("svg"))
+
+    def to_sympy(self, *, symbols: Iterable[Any] = ()) -> list[Any]:
+        """The chain for SymPy. See `Equation.to_sympy`."""
+        symbols = list(symbols)
+        return [equation.to_sympy(symbols=symbols) for equation in self.chain]
+
+    def _latex(self) -> str:
+        return braced(self.chain)

@@ -1,0 +1,170 @@
+"""Lattices over Z[x]."""
+
+from __future__ import annotations
+
+import operator
+import os
+from collections.abc import Iterable
+from typing import Any, Literal, final
+
+from . import _native
+from ._errors import InputError, LimitError
+from ._object import Picture, Wrapper, shortened
+from ._reading import is_sympy, ordered, text_of
+from ._vector import Vector, VectorLike, matrix_latex, vector_handle
+from ._verdict import Verdict
+
+# Text, a file, a list of generators, or a SymPy matrix.
+Generators = str | bytes | os.PathLike[str] | Iterable[VectorLike]
+
+
+@final
+class Lattice(Wrapper[_native.Lattice]):
+    """A submodule of Z[x]^n, held in its generalized Hermite normal form.
+
+    It is made from text, a `pathlib.Path`, a list of generators (see `Vector`), or a SymPy matrix
+    whose *columns* are the generators. `rows` is n, and is needed only without generators.
+
+    >>> lattice = Lattice([[[1, 0, 2, 3]], [[1, 0, 0, 0, 5]]])
+    >>> lattice
+    Lattice('[[282], [3*x+255], [x^2+107]]')
+    >>> "[x^2-175]" in lattice
+    True
+
+    `+` is the sum, `&` the intersection and `<=` containment.
+    """
+
+    __slots__ = ()
+
+    def __init__(self, generators: Generators | Lattice, *, rows: int | None = None) -> None:
+        self._handle = _native.Lattice(*_read(generators, rows))
+
+    @property
+    def rows(self) -> int:
+        """The n of Z[x]^n."""
+        return self._handle.rows()
+
+    @property
+    def rank(self) -> int:
+        """The rank, which can be less than the number of basis vectors."""
+        return self._handle.rank()
+
+    @property
+    def basis(self) -> tuple[Vector, ...]:
+        """The normal form: the reduced Gröbner basis, sorted upwards."""
+        return tuple(map(Vector._of, self._handle.basis()))
+
+    def __contains__(self, vector: VectorLike) -> bool:
+        return not self.remainder(vector)
+
+    def __add__(self, other: Lattice) -> Lattice:
+        if not isinstance(other, Lattice):
+            return NotImplemented
+        return Lattice._of(self._handle.sum(other._handle))
+
+    def __and__(self, other: Lattice) -> Lattice:
+        if not isinstance(other, Lattice):
+            return NotImplemented
+        return Lattice._of(self._handle.intersection(other._handle))
+
+    def __le__(self, other: Lattice) -> bool:
+        return self._handle.lies_in(other._handle) if isinstance(other, Lattice) else NotImplemented
+
+    def __lt__(self, other: Lattice) -> bool:
+        return self <= other and self != other if isinstance(other, Lattice) else NotImplemented
+
+    def __repr__(self) -> str:
+        if not self.rank:
+            return f"Lattice([], rows={self.rows})"
+        text = f"[{', '.join(map(str, self.basis))}]"
+        return f"Lattice({shortened(text)!r})"
+
+    def remainder(self, vector: VectorLike) -> Vector:
+        """The normal form of a vector modulo the lattice."""
+        return Vector._of(self._handle.remainder(vector_handle(vector)))
+
+    def coordinates(self, vector: VectorLike) -> Vector | None:
+        """The vector as a combination of `basis`, or None if it is not in the lattice."""
+        vector = Vector(vector)
+        return Vector._of(self._handle.quotient(vector._handle)) if vector in self else None
+
+    def saturate(
+        self, by: Literal["z", "x", "xz", "m", "p", "toric"], *, unity: str = "identity"
+    ) -> Lattice:
+        """The saturation by integers, by x, by both, the paper's M or P, or by all polynomials.
+
+        `unity` says how σ acts on the roots of unity, which matters for "m" and "p".
+
+        >>> Lattice("[2*x^2+2*x]").saturate("xz")
+        Lattice('[[x+1]]')
+        """
+        return Lattice._of(self._handle.saturate(by, unity))
+
+    def is_saturated(self, by: Literal["z", "x"]) -> Verdict:
+        """Whether the lattice is saturated by integers, or by x: ZFactor and XFactor.
+
+        The witness of a "no" is a `vector` outside the lattice, whose product with `multiplier`
+        is the `combination` of the basis.
+        """
+        return Verdict._of(*self._handle.is_saturated(by))
+
+    def has_nonnegative_vector(self) -> bool:
+        """Whether the lattice holds a nonzero vector without negative coefficients."""
+        return self._handle.has_nonnegative_vector()
+
+    def picture(self) -> str:
+        """The staircase of pivots, by row and degree, as SVG that a notebook shows."""
+        return Picture(self.render("svg"))
+
+    def to_sympy(self, *, x: Any = None) -> Any:
+        """The SymPy matrix whose columns are the basis, in the symbol `x`."""
+        from ._to_sympy import matrix
+
+        return matrix(self.rows, self.basis, x)
+
+    def _latex(self) -> str:
+        return matrix_latex(self.rows, self._handle.basis())
+
+
+def kernel(generators: Generators) -> Lattice:
+    """The lattice of relations among generators, given as for `Lattice`: the paper's GKER.
+
+    >>> kernel("[[2], [1-2*x]]")
+    Lattice('[[2*x-1, 2]]')
+    """
+    return Lattice._of(_native.kernel(*_read(generators, None)))
+
+
+def transform(generators: Generators) -> tuple[Lattice, tuple[Vector, ...]]:
+    """The lattice of some generators, and each of its basis vectors as a combination of them.
+
+    >>> lattice, combinations = transform([[4], [6]])
+    >>> lattice.basis, [4 * u[0][0] + 6 * u[1][0] for u in combinations]
+    ((Vector('[2]'),), [2])
+    """
+    lattice, combinations = _native.transform(*_read(generators, None))
+    return Lattice._of(lattice), tuple(map(Vector._of, combinations))
+
+
+def _read(generators: Any, rows: int | None) -> tuple[int, list[_native.Vector]]:
+    found: int | None = None
+    if isinstance(generators, Lattice):
+        found, vectors = generators.rows, generators._handle.basis()
+    elif (text := text_of(generators)) is not None:
+        found, vectors = _native.parse_generators(text)
+    else:
+        if is_sympy(generators) and getattr(generators, "is_Matrix", False):
+            found, generators = generators.rows, generators.T.tolist()
+        unknowns: set[Any] = set()
+        listed = ordered(generators, "a lattice is text, a list of generators or a SymPy matrix")
+        vectors = [vector_handle(generator, unknowns) for generator in listed]
+        found = vectors[0].rows if vectors else found
+    if rows is None:
+        if found is None:
+            raise InputError("without generators, a lattice needs `rows`")
+        return found, vectors
+    if operator.index(rows) < 0 or found not in (None, rows):
+        raise InputError(f"`rows` is {rows}, which is not the number of entries of a generator")
+    if rows > _native.VARIABLES:
+        raise LimitError(f"the lattice is past the limit of {_native.VARIABLES} rows")
+    return rows, vectors

@@ -1,0 +1,116 @@
+"""From Python's values to the text that the library parses."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from collections.abc import Iterable, Mapping, Set
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from . import _native
+from ._errors import InputError
+
+# Names in one string, as in a header, or strings, SymPy symbols and SymPy functions.
+Names = str | Iterable[Any]
+
+
+@dataclass(frozen=True)
+class Headers:
+    """The header lines of a system. None leaves a header to the text."""
+
+    variables: tuple[str, ...] | None = None
+    nonzero: tuple[str, ...] | None = None
+    constants: tuple[str, ...] | None = None
+    sequences: tuple[str, ...] | None = None
+    shift: tuple[str, ...] | None = None
+    unity: tuple[str, ...] | None = None
+
+    @classmethod
+    def given(cls, *, unity: str | None = None, **lists: Names | None) -> Headers:
+        """The headers for the keyword arguments of a constructor."""
+        if unity is not None and not re.fullmatch(r"[\w +-]+", unity):
+            raise InputError(f"{unity!r} is not identity, conjugation, or like '3 mod 8'")
+        declared = {key: names(value) for key, value in lists.items() if value is not None}
+        return cls(unity=None if unity is None else (unity,), **declared)
+
+    @classmethod
+    def of(cls, frame: _native.System) -> Headers:
+        """The headers that declare the variables and the field of a system."""
+        shift = frame.shift()
+        return cls(
+            variables=tuple(frame.variables()),
+            constants=tuple(frame.constants()),
+            sequences=tuple(frame.sequences()),
+            shift=None if shift is None else (shift,),
+            unity=(frame.unity(),),
+        )
+
+    def over(self, defaults: Headers) -> Headers:
+        """These headers, with `defaults` for those that are not given."""
+        given = {name: value for name, value in vars(self).items() if value is not None}
+        return Headers(**(vars(defaults) | given))
+
+    def parse(self, text: str) -> _native.System:
+        """The system of the text with these headers."""
+        lines = [
+            f"{header}: {', '.join(value)}"
+            for header, value in vars(self).items()
+            if value or (value is not None and header == "variables")
+        ]
+        try:
+            # With the headers last, errors and warnings give the lines of the text.
+            return _native.System("\n".join([text, *lines]))
+        except InputError:
+            # But a name like `sigma` is a plain name only once it has been declared.
+            if lines:
+                with suppress(InputError):
+                    return _native.System("\n".join([*lines, text]))
+            raise
+
+
+def names(given: Names) -> tuple[str, ...]:
+    """The names that an argument lists."""
+    if isinstance(given, str):
+        listed = given.replace(",", " ").split()
+    else:
+        # Iterating over an IndexedBase would never end.
+        alone = is_sympy(given) and hasattr(given, "name")
+        listed = list(map(str, [given] if alone or not isinstance(given, Iterable) else given))
+    return tuple(map(checked_name, listed))
+
+
+def checked_name(name: str) -> str:
+    """The name, unless the parser could take it for something else, such as a product."""
+    if not re.fullmatch(r"[^\W\d_]\w*", name):
+        raise InputError(f"{name!r} is not a name: a letter, then letters, digits and underscores")
+    return name
+
+
+def text_of(source: object) -> str | None:
+    """The text of a string, of bytes in any encoding that the library detects, or of a file."""
+    if isinstance(source, os.PathLike):
+        with Path(source).open("rb") as file:
+            source = file.read(_native.INPUT_BYTES + 1)
+    if isinstance(source, bytes):
+        return _native.decode(source)
+    return source if isinstance(source, str) else None
+
+
+def is_sympy(value: object) -> bool:
+    """Whether this is a SymPy expression or matrix. It does not import SymPy."""
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and isinstance(value, (sympy.Basic, sympy.MatrixBase))
+
+
+def ordered(items: Any, expected: str) -> Iterable[Any]:
+    """The items, unless they are no collection or have no order."""
+    is_matrix = is_sympy(items) and getattr(items, "is_Matrix", False)
+    is_list = isinstance(items, Iterable) and not isinstance(items, (Set, Mapping, bytes))
+    if not (is_matrix or is_list):
+        raise TypeError(f"{expected}, not {type(items).__name__}")
+    listed: Iterable[Any] = items
+    return listed

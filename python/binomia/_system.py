@@ -1,0 +1,257 @@
+"""Systems of binomial difference equations."""
+
+from __future__ import annotations
+
+import operator
+import warnings
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Any, Literal, final
+
+from . import _native
+from ._component import Component, braced
+from ._decomposition import Decomposition
+from ._errors import InputError, LimitError
+from ._formula import Equation, Polynomial, formula, formula_text, listing
+from ._object import WRAPPERS, Wrapper, shortened
+from ._reading import Headers, Names, is_sympy, ordered, text_of
+from ._verdict import Verdict
+
+MonomialOrder = Literal["lex", "degrevlex"]
+
+_MOST_PARTS = 10_000
+
+
+@final
+class System(Wrapper[_native.System]):
+    """A system of binomial difference equations.
+
+    `equations` is text in any notation that the command line reads, a `pathlib.Path`, a SymPy
+    equation or expression, an `Equation`, a list of those, a `Component` or a `LaurentIdeal`.
+    The keywords are the header lines, each with names in a string or a list:
+
+    - `variables`, lowest first; by default all other names, with `y2` before `y10`;
+    - `nonzero`, variables that may not vanish;
+    - `constants`, transcendentals that σ fixes;
+    - `sequences`, generic sequences;
+    - `shift`, the name to which σ adds 1;
+    - `unity`, how σ acts on roots of unity: "identity", "conjugation", or like "3 mod 8".
+
+    >>> System("y[1]^2 = a*y^2", constants="a").decompose()
+    <Decomposition of 2 components
+      0: y[1] = sqrt(a)*y
+      1: y[1] = -sqrt(a)*y>
+
+    `==` compares the equations as written, and `p in system` says that `p` vanishes on all
+    solutions. `LaurentIdeal(system)` answers the questions about nonzero solutions.
+    """
+
+    __slots__ = ()
+
+    def __init__(
+        self,
+        equations: Any,
+        *,
+        variables: Names | None = None,
+        nonzero: Names | None = None,
+        constants: Names | None = None,
+        sequences: Names | None = None,
+        shift: Any = None,
+        unity: str | None = None,
+    ) -> None:
+        headers = Headers.given(
+            variables=variables,
+            nonzero=nonzero,
+            constants=constants,
+            sequences=sequences,
+            shift=shift,
+            unity=unity,
+        )
+        self._handle = read_system(equations, headers)
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The variables, lowest first."""
+        return tuple(self._handle.variables())
+
+    @property
+    def nonzero(self) -> tuple[str, ...]:
+        """The variables that were declared nonzero, or divided by."""
+        return tuple(self._handle.nonzero())
+
+    @property
+    def constants(self) -> tuple[str, ...]:
+        """The transcendentals that σ fixes."""
+        return tuple(self._handle.constants())
+
+    @property
+    def sequences(self) -> tuple[str, ...]:
+        """The generic sequences."""
+        return tuple(self._handle.sequences())
+
+    @property
+    def shift(self) -> str | None:
+        """The name to which σ adds 1, if there is one."""
+        return self._handle.shift()
+
+    @property
+    def unity(self) -> str:
+        """How σ acts on the roots of unity."""
+        return self._handle.unity()
+
+    @property
+    def equations(self) -> tuple[Equation, ...]:
+        """The equations as they were understood."""
+        return listing(Equation, self._handle.equations())
+
+    def __contains__(self, polynomial: object) -> bool:
+        return bool(self.member(polynomial))
+
+    def __str__(self) -> str:
+        return self._handle.text().removesuffix("\n")
+
+    def __repr__(self) -> str:
+        return f"System({shortened('; '.join(str(self).splitlines()))!r})"
+
+    def decompose(
+        self, *, scope: Literal["minimal", "laurent", "cells"] = "minimal"
+    ) -> Decomposition:
+        """The reflexive prime components of the perfect ideal.
+
+        By default none lies inside another. "laurent" gives those on which no variable vanishes,
+        and "cells" those of every choice of vanishing variables: a partition of the solutions.
+        """
+        return Decomposition._of(_native.Decomposition(self._handle, scope), scope)
+
+    def explain(self) -> Iterator[tuple[Component, Component]]:
+        """Each component that `decompose` drops, with a kept one that contains it.
+
+        That leaves out the cells in which a vanishing variable can plainly be freed.
+        """
+        kept = self.decompose()
+        for dropped in Decomposition._of(_native.Decomposition.dropped(self._handle), "cells"):
+            place = kept._handle.container(dropped._handle)
+            assert place is not None
+            yield dropped, kept[place]
+
+    def member(self, polynomial: object, *, laurent: bool = False) -> Verdict:
+        """Whether a difference polynomial vanishes on all solutions, or on the nonzero ones.
+
+        The witness of a "no" is a `component` on which it does not.
+        """
+        return Verdict._of(*self._handle.member(formula_text(polynomial), laurent))
+
+    def lies_in(self, other: System) -> Verdict:
+        """Whether every component of this system lies in one of `other`, matching names.
+
+        The witness of a "no" is a `component` that does not.
+        """
+        return Verdict._of(*self._handle.lies_in(read_system(other, Headers())))
+
+    def basis(self, order: int, *, monomial_order: MonomialOrder = "lex") -> tuple[Polynomial, ...]:
+        """The reduced Gröbner basis of the perfect closure's part of order at most `order`."""
+        return listing(Polynomial, self._handle.basis(checked_order(order), monomial_order))
+
+    def is_coherent_chain(self) -> Verdict:
+        """Whether the equations, as written, form a regular and coherent chain.
+
+        The witness of a "no" is the `defect` for which they are no chain, or else the indices of
+        two `equations`, their Δ-polynomial `delta` and its `remainder`.
+        """
+        return Verdict._of(*self._handle.is_coherent_chain())
+
+    def remainder(self, polynomial: object, *, laurent: bool = False) -> Polynomial | Equation:
+        """The σ-remainder of a polynomial by the equations, which must form a chain.
+
+        With `laurent`, a binomial is reduced in the Laurent ring, and the answer is an `Equation`.
+        """
+        return formula(self._handle.remainder(formula_text(polynomial), laurent))
+
+    def picture(self) -> str:
+        """The components of all cells and their containments, as SVG that a notebook shows."""
+        return self.decompose(scope="cells").picture()
+
+    def to_sympy(self, *, symbols: Iterable[Any] = ()) -> list[Any]:
+        """The equations for SymPy. See `Equation.to_sympy`."""
+        symbols = list(symbols)
+        return [equation.to_sympy(symbols=symbols) for equation in self.equations]
+
+    def _latex(self) -> str:
+        return braced(self.equations)
+
+
+WRAPPERS[_native.System] = System._of
+
+
+def is_binomial_variety(parts: Iterable[Any]) -> Verdict:
+    """Whether a union of components, or of the components of systems, is a binomial variety.
+
+    The witness of a "no" has the number of the `condition` that fails in the paper's structure
+    theorem, the `components` or `cells` that break it, and what is `missing`, if anything is.
+
+    >>> [bool(is_binomial_variety(["y = 1", other])) for other in ("y = -1", "y = 2")]
+    [True, False]
+    """
+    if isinstance(parts, str):
+        raise TypeError("give a list of components or systems")
+    listed = list(islice(parts, _MOST_PARTS + 1))
+    if len(listed) > _MOST_PARTS:
+        raise LimitError(f"the union is past the limit of {_MOST_PARTS} components")
+    systems = [read_system(part, Headers()) for part in listed]
+    return Verdict._of(*_native.binomial_obstruction(systems))
+
+
+def checked_order(order: int) -> int:
+    """An order that fits the extension's type."""
+    if operator.index(order) < 0:
+        raise InputError("the order is negative")
+    if order > _native.ORDER:
+        raise LimitError(f"the order is past the limit of {_native.ORDER}")
+    return order
+
+
+def read_system(source: Any, headers: Headers) -> _native.System:
+    """The handle for the arguments of `System`. It issues the parser's warnings."""
+    handle = source._handle if isinstance(source, Wrapper) else None
+    if isinstance(handle, (_native.Component, _native.Ideal)):
+        handle = handle.system()
+    text = text_of(source)
+    if text is not None and _native.is_json(text):
+        handle = _native.System(text)
+    if isinstance(handle, _native.System):
+        if headers == Headers():
+            return handle
+        text = "\n".join(map(str, System._of(handle).equations)) or "0 = 0"
+        headers = headers.over(Headers(nonzero=tuple(handle.nonzero()))).over(Headers.of(handle))
+    if text is None:
+        text, headers = _joined(source, headers)
+    system = headers.parse(text)
+    for warning in system.warnings():
+        warnings.warn(warning, stacklevel=3)
+    return system
+
+
+def _joined(source: Any, headers: Headers) -> tuple[str, Headers]:
+    """One or more formulas as lines, and the headers that they imply."""
+    if isinstance(source, Decomposition):
+        raise TypeError("a decomposition is not one system; choose a component")
+    if is_sympy(source):
+        items = list(source) if getattr(source, "is_Matrix", False) else [source]
+    elif isinstance(source, Iterable):
+        items = list(ordered(source, "equations come in a list"))
+    else:
+        items = [source]
+    if items and all(map(is_sympy, items)):
+        from ._from_sympy import Writer
+
+        writer = Writer()
+        return "\n".join([writer.equation(item) for item in items]), writer.headers(headers)
+    frames = {
+        item._handle.frame: None for item in items if isinstance(item, (Equation, Polynomial))
+    }
+    if frames:
+        headers = headers.over(Headers.of(_native.System.aligned(list(frames))[0]))
+    if len(frames) == 1 and not any(isinstance(item, str) or is_sympy(item) for item in items):
+        # These keep their notation, which other formulas might not share.
+        return "\n".join(map(str, items)), headers
+    return "\n".join(map(formula_text, items)) or "0 = 0", headers

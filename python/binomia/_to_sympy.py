@@ -1,0 +1,94 @@
+"""From the extension's handles to SymPy expressions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import chain, count
+from typing import Any
+
+from . import _native
+
+try:
+    import sympy
+except ImportError as error:
+    raise ImportError("this needs SymPy: pip install sympy") from error
+
+# A larger power of an integer is left unevaluated: 2^(10^20) is an everyday constant here.
+_MOST_BITS = 1 << 16
+
+
+class Builder:
+    """Builds expressions in which a shift `y[k]` is `y(n + k)`."""
+
+    def __init__(self, symbols: Iterable[Any], taken: Iterable[str], shift: str | None) -> None:
+        self._own = {symbol.name: symbol for symbol in symbols}
+        used = set(taken)
+        spare = chain("nkmt", (f"n{number}" for number in count(1)))
+        self._index = self._symbol(shift or next(name for name in spare if name not in used))
+
+    @classmethod
+    def over(cls, frame: _native.System, symbols: Iterable[Any]) -> Builder:
+        """The builder for the formulas of a system."""
+        taken = [*frame.variables(), *frame.constants(), *frame.sequences()]
+        return cls(symbols, taken, frame.shift())
+
+    def formula(self, formula: _native.Formula) -> Any:
+        """An `Eq` or a sum."""
+        variables = formula.frame.variables()
+        left, right = (
+            sympy.Add(*(self._term(constant, exponent, variables) for constant, exponent in side))
+            for side in formula.sides()
+        )
+        return sympy.Eq(left, right, evaluate=False) if formula.is_equation() else left
+
+    def constant(self, constant: _native.Constant) -> Any:
+        """A constant."""
+        return self._term(constant, _native.Vector([]), [])
+
+    def _term(self, constant: _native.Constant, exponent: _native.Vector, names: list[str]) -> Any:
+        factors = [sympy.exp(2 * sympy.pi * sympy.I * sympy.Rational(*constant.turn()))]
+        huge = []
+        for base, (numerator, denominator) in constant.factors():
+            power = sympy.Rational(numerator, denominator)
+            if isinstance(base, int) and abs(power) * base.bit_length() > _MOST_BITS:
+                huge.append(sympy.Pow(base, power, evaluate=False))
+            else:
+                factors.append(self._base(base) ** power)
+        factors += (self._shifted(names[row], k) ** power for row, k, power in exponent.terms())
+        product = sympy.Mul(*factors)
+        # Without the wrapper, SymPy would multiply the power out at the next operation.
+        return sympy.Mul(product, *map(sympy.UnevaluatedExpr, huge))
+
+    def _base(self, base: Any) -> Any:
+        match base:
+            case int():
+                return sympy.Integer(base)
+            case str():
+                return self._symbol(base)
+            case (name, int(shift)):
+                return self._shifted(name, shift)
+            case _:
+                return polynomial(base[1], self._symbol(base[0]))
+
+    def _symbol(self, name: str) -> Any:
+        return self._own[name] if name in self._own else sympy.Symbol(name)
+
+    def _shifted(self, name: str, shift: int) -> Any:
+        head: Any = self._own.get(name)
+        if isinstance(head, sympy.IndexedBase):
+            return head[self._index + shift]
+        if not isinstance(head, sympy.FunctionClass):
+            head = sympy.Function(name)
+        return head(self._index + shift)
+
+
+def polynomial(coefficients: Sequence[int], x: Any) -> Any:
+    """The polynomial with these coefficients, from degree 0 up."""
+    return sympy.Add(*(c * x**degree for degree, c in enumerate(coefficients) if c))
+
+
+def matrix(rows: int, columns: Sequence[Sequence[Sequence[int]]], x: Any) -> Any:
+    """The matrix with these columns."""
+    x = sympy.Symbol("x") if x is None else x
+    entries = [polynomial(column[row], x) for row in range(rows) for column in columns]
+    return sympy.Matrix(rows, len(columns), entries)

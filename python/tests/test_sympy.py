@@ -1,0 +1,151 @@
+"""SymPy in and out, checked by substituting answers back in SymPy."""
+
+import subprocess
+import sys
+
+import pytest
+import sympy
+from samples import HUGE
+from sympy import Eq, Function, I, IndexedBase, Rational, Symbol, exp, pi, sqrt, symbols
+
+from binomia import Constant, InputError, InputWarning, LaurentIdeal, System
+
+n, a, b = symbols("n a b")
+y, z, u = symbols("y z u", cls=Function)
+
+
+def rewritten(expression, chain):
+    """The expression with each link and its first shifts applied, until none applies."""
+    rules = [(e.lhs.subs(n, n + k), e.rhs.subs(n, n + k)) for k in (2, 1, 0) for e in chain[::-1]]
+    while (simpler := expression.subs(rules)) != expression:
+        expression = simpler
+    return sympy.simplify(sympy.expand_complex(expression) if expression.is_number else expression)
+
+
+@pytest.mark.parametrize(
+    ("equations", "count"),
+    [
+        ([Eq(y(n + 1), (n + 1) * y(n))], 1),
+        ([Eq(y(n + 1) ** 2, 2 * a * y(n) ** 2)], 2),
+        ([y(n + 1) ** 3 + 8 * (n + 1) ** 3 * y(n) ** 3], 3),
+        ([Eq(y(n) ** 4, -4), Eq(z(n + 1), y(n) * z(n) / b)], 4),
+        ([Eq(y(n + 1) * z(n), I * y(n) * z(n))], 2),
+        ([Eq(z(n) ** 2, exp(2 * pi * I / 5) * y(n) ** 2)], 2),
+    ],
+)
+def test_each_component_satisfies_the_equations(equations, count):
+    found = System(equations).decompose()
+    assert found.count == count
+    for component in found:
+        for equation in equations:
+            difference = equation.lhs - equation.rhs if isinstance(equation, Eq) else equation
+            assert rewritten(difference, component.to_sympy()) == 0
+            assert equation in component
+
+
+def test_a_far_term_agrees_with_iterating():
+    step = a * (n + 1) * u(n) * y(n + 1) / y(n) ** 2
+    terms = [y(n), y(n + 1)]
+    for k in range(6):
+        terms.append(step.subs(n, n + k).subs({y(n + k): terms[-2], y(n + k + 1): terms[-1]}))
+    ideal = LaurentIdeal(Eq(y(n + 2), step), sequences=[u])
+    assert ideal.reduce(y(n + 7)).to_sympy() / terms[-1] == 1
+
+
+def test_sympy_and_text_give_the_same_system():
+    assert System(Eq(y(n), n * y(n - 1))) == System("y(n+1) = (n+1)*y(n)")
+    assert System(Eq(y(n + 1), a * y(n))) == System("y(n+1) = a*y(n)", constants="a")
+    y2, y10 = symbols("y2 y10")
+    assert System([y10**2 - y2 / 3]) == System("y10^2 = y2/3")
+    assert System(y2 - a, constants=a) == System("y2 = a", constants="a")
+    assert System(sympy.Matrix([y2, y10])) == System("y2 = 0; y10 = 0")
+
+
+def test_equations_that_sympy_has_decided():
+    assert System([Eq(y(n), y(n)), y(n) - 1]) == System(y(n) - 1)
+    with pytest.warns(InputWarning, match="false"):
+        assert not System(Eq(1, 2)).decompose()
+
+
+def test_a_system_survives_the_round_trip():
+    system = System(
+        "y(n+1)^2 = a^(1/3)*zeta(7)*sqrt(n+1)*u(n+1)*z(n)/5; y(n)*z(n+2) = 0",
+        constants="a",
+        sequences="u",
+    )
+    assert System(system.to_sympy(), sequences=u) == system
+
+
+@pytest.mark.parametrize(
+    "name", ["I", "E", "x", "pi", "gamma", "sigma", "zeta", "sqrt", "α", "y_1"]
+)
+def test_names_that_mean_something_in_text_are_plain_names(name):
+    for equation in (
+        Eq(y(n + 1), I * sqrt(2) * Symbol(name) * y(n) ** 2),
+        Eq(Function(name)(n + 1), I * sqrt(2) * Function(name)(n) ** 2),
+    ):
+        assert System(equation).to_sympy() == [equation]
+
+
+def test_own_symbols_come_back():
+    k, c, w = Symbol("k", integer=True), Symbol("c", positive=True), IndexedBase("w")
+    equation = Eq(w[k + 1], c * k * w[k])
+    assert System(equation).to_sympy(symbols=[k, c, w]) == [equation]
+
+
+def test_the_index_avoids_the_names_in_use():
+    (equation,) = System("n[1] = k*n", constants="k").to_sympy()
+    assert str(equation) == "Eq(n(m + 1), k*n(m))"
+
+
+@pytest.mark.parametrize(
+    "value",
+    [Rational(-3, 4), sympy.Integer(HUGE), sqrt(-6), exp(2 * pi * I / 7), sympy.cbrt(-2) / 5],
+    ids=range(5),
+)
+def test_a_constant_keeps_its_value(value):
+    assert abs((Constant(value).to_sympy() / value - 1).evalf(40)) < 1e-30
+
+
+def test_a_huge_power_is_not_multiplied_out():
+    term = LaurentIdeal("y[2] = 2*y[1]*y").reduce("y[100]")
+    expression = term.to_sympy()
+    assert "2**573147844013817084100" in str(expression * 3)
+    assert LaurentIdeal("y(n+2) = 2*y(n+1)*y(n)").reduce(expression).terms == term.terms
+
+
+@pytest.mark.parametrize(
+    "equation",
+    [
+        y(n + 1) - 0.5 * y(n),
+        y(n + 1) - pi * y(n),
+        y(n + 1) - 2**n * y(n),
+        y(n + 1) - y(n) ** Symbol("x"),
+        y(n + 1) - sqrt(y(n)),
+        y(n + 1) - y(n) - 1,
+        y(2 * n) - y(n),
+        y(n) - y(0),
+        y(n, a) - 1,
+        y(n + 1) - y(a),
+        y(n + 1) - Symbol("y"),
+        y(n + 1) - Symbol("a*b") * y(n),
+        y(n + 1) * a - Symbol("a", positive=True) * y(n),
+        y(n + 1) > y(n),
+    ],
+    ids=str,
+)
+def test_what_is_not_binomial_is_refused(equation):
+    with pytest.raises(InputError):
+        System(equation)
+
+
+def test_sympy_is_optional():
+    script = """
+import sys
+sys.modules["sympy"] = None
+import binomia
+print(binomia.System("y^2 = 1").decompose().count, binomia.Lattice([[2], [3]]).rank)
+binomia.Constant(2).to_sympy()
+"""
+    run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert run.stdout == "2 1\n" and "pip install sympy" in run.stderr
