@@ -2,6 +2,9 @@
 //!
 //! Computations stop of their own accord when their control tells them to. One step can still be
 //! long, and a read or a write can block for ever, so a watchdog ends the process if they do not.
+//!
+//! A thread is a noticeable part of a small run. So the watchdog starts only when there is a
+//! timeout, progress to show, or a partial answer that an interruption would have to mark.
 
 use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
@@ -12,14 +15,17 @@ use std::{env, process, thread};
 use binomia::{Control, Stop};
 use clap::ColorChoice;
 use indicatif::{ProgressBar, ProgressStyle};
+use signal_hook::{consts::SIGINT, flag};
 
 use crate::args::Options;
 use crate::failure::{Failure, Result};
 
 /// Waited twice at most, which keeps a stop well within a second.
 const GRACE: Duration = Duration::from_millis(200);
-const TICK: Duration = Duration::from_millis(100);
+const TICK: Duration = Duration::from_millis(50);
 const PATIENCE: Duration = Duration::from_secs(1);
+/// A piece this long may be only part of an answer, or be cut by a full pipe.
+const LONG: usize = 1 << 16;
 /// These threads only sleep and print.
 const SMALL_STACK: usize = 256 << 10;
 
@@ -28,10 +34,14 @@ pub(crate) struct Console {
     pub(crate) color_out: bool,
     pub(crate) color_err: bool,
     pub(crate) quiet: bool,
+    progress: bool,
     out_is_terminal: bool,
     display: Mutex<Display>,
     wrote: AtomicBool,
     ending: AtomicBool,
+    /// While this holds, the signal handler itself ends the process on Ctrl-C.
+    unwatched: Arc<AtomicBool>,
+    interrupted: Arc<AtomicBool>,
 }
 
 struct Display {
@@ -41,8 +51,7 @@ struct Display {
 }
 
 impl Console {
-    /// Starts one thread for Ctrl-C, and another only if there is a timeout or progress to show.
-    pub(crate) fn start(options: &Options, timeout: Option<Duration>) -> Arc<Self> {
+    pub(crate) fn start(options: &Options, timeout: Option<Duration>) -> &'static Self {
         let (out_is_terminal, err_is_terminal) =
             (io::stdout().is_terminal(), io::stderr().is_terminal());
         let dumb = env::var_os("TERM").is_some_and(|term| term == "dumb");
@@ -51,38 +60,49 @@ impl Console {
             ColorChoice::Auto => is_terminal && !plain,
             choice => choice == ColorChoice::Always,
         };
-        let console = Arc::new(Self {
+        let console: &Self = Box::leak(Box::new(Self {
             control: timeout.into_iter().fold(Control::new(), Control::with_timeout),
             color_out: color(out_is_terminal),
             color_err: color(err_is_terminal),
             quiet: options.quiet,
+            progress: err_is_terminal && !dumb && !options.quiet,
             out_is_terminal,
             display: Mutex::new(Display { bar: None, since: Instant::now() }),
             wrote: AtomicBool::new(false),
             ending: AtomicBool::new(false),
-        });
+            unwatched: Arc::new(AtomicBool::new(true)),
+            interrupted: Arc::default(),
+        }));
 
-        // Without these threads Ctrl-C still kills, and the timeout still works cooperatively.
-        let watched = console.clone();
-        let _ = ctrlc::set_handler(move || {
-            watched.control.cancel();
-            watched.force(Stop::Interrupted);
-        });
-        let progress = err_is_terminal && !dumb && !options.quiet;
-        if progress || timeout.is_some() {
-            let watched = console.clone();
-            let _ = thread::Builder::new().stack_size(SMALL_STACK).spawn(move || {
-                loop {
-                    thread::sleep(TICK);
-                    match watched.control.check() {
-                        Err(stop) => watched.force(stop),
-                        Ok(()) if progress => watched.draw(),
-                        Ok(()) => {}
-                    }
-                }
-            });
+        // If these fail, Ctrl-C still kills the process.
+        let status = Failure::Stopped(Stop::Interrupted).status().into();
+        let _ = flag::register_conditional_shutdown(SIGINT, status, console.unwatched.clone());
+        let _ = flag::register(SIGINT, console.interrupted.clone());
+        if console.progress || timeout.is_some() {
+            console.watch();
         }
         console
+    }
+
+    /// Starts the watchdog, unless it runs already.
+    pub(crate) fn watch(&'static self) {
+        if !self.unwatched.swap(false, SeqCst) {
+            return;
+        }
+        let watchdog = move || loop {
+            thread::sleep(TICK);
+            if self.interrupted.load(SeqCst) {
+                self.control.cancel();
+            }
+            match self.control.check() {
+                Err(stop) => self.force(stop),
+                Ok(()) if self.progress => self.draw(),
+                Ok(()) => {}
+            }
+        };
+        if thread::Builder::new().stack_size(SMALL_STACK).spawn(watchdog).is_err() {
+            self.unwatched.store(true, SeqCst);
+        }
     }
 
     /// Does something on the terminal, with the progress display out of the way.
@@ -94,7 +114,10 @@ impl Console {
         result
     }
 
-    pub(crate) fn print(&self, text: &str) -> Result<()> {
+    pub(crate) fn print(&'static self, text: &str) -> Result<()> {
+        if text.len() >= LONG {
+            self.watch();
+        }
         let write = || {
             let mut out = io::stdout().lock();
             self.wrote.store(true, SeqCst);
@@ -135,13 +158,13 @@ impl Console {
         process::exit(failure.status().into())
     }
 
-    fn force(self: &Arc<Self>, stop: Stop) -> ! {
+    fn force(&'static self, stop: Stop) -> ! {
         thread::sleep(GRACE);
         let failure = Failure::Stopped(stop);
-        let (status, console) = (failure.status(), self.clone());
+        let status = failure.status();
         // Even the last words may block.
         let _ =
-            thread::Builder::new().stack_size(SMALL_STACK).spawn(move || console.end(Err(failure)));
+            thread::Builder::new().stack_size(SMALL_STACK).spawn(move || self.end(Err(failure)));
         thread::sleep(GRACE);
         process::exit(status.into())
     }

@@ -23,8 +23,8 @@ fn main() {
     let timeout = options.timeout.filter(|_| !matches!(command, Command::Batch(_)));
     let console = Console::start(&options, timeout);
     let outcome = match command {
-        Command::Question(question) => answer(&question, &options, &console),
-        Command::Batch(sources) => batch::run(&sources, &options, &console),
+        Command::Question(question) => answer(&question, &options, console),
+        Command::Batch(sources) => batch::run(&sources, &options, console),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "binomia", &mut script);
@@ -34,7 +34,7 @@ fn main() {
     console.end(outcome)
 }
 
-fn answer(question: &Question, options: &Options, console: &Console) -> Result<()> {
+fn answer(question: &Question, options: &Options, console: &'static Console) -> Result<()> {
     if let Some(count) = thread_count(options) {
         // Otherwise rayon starts its pool when it is first needed, and a small job never needs it.
         if count.get() == 1 || options.threads.is_some() {

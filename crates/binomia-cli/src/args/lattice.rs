@@ -6,6 +6,7 @@ use clap::{Subcommand, ValueEnum};
 use super::Sources;
 
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub(crate) enum LatticeCommand {
     /// The generalized Hermite normal form
     #[command(after_help = "Example:\n  binomia lattice ghnf -e '[[3*x^3+2*x^2+1], [5*x^4+1]]'")]

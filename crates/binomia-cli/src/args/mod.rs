@@ -1,4 +1,6 @@
 //! The grammar of the command line.
+//!
+//! Subcommands are deferred: building them all would take longer than a small problem does.
 
 mod lattice;
 mod sources;
@@ -63,6 +65,7 @@ pub(crate) struct Options {
 }
 
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Command {
     #[command(flatten)]
     Question(Question),
@@ -82,6 +85,7 @@ Here --timeout holds for each problem, and is 60 seconds unless given."#)]
 
 /// A command that gives one report.
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub(crate) enum Question {
     /// The reflexive prime components of a system
     #[command(after_help = "Examples:

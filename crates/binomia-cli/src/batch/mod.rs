@@ -51,7 +51,8 @@ struct Running {
     answered: Arc<AtomicBool>,
 }
 
-pub(crate) fn run(sources: &Sources, options: &Options, console: &Console) -> Result<()> {
+pub(crate) fn run(sources: &Sources, options: &Options, console: &'static Console) -> Result<()> {
+    console.watch();
     let source: Box<dyn Read + Send> = match &sources.exactly::<1>()?[0] {
         Source::Stdin => Box::new(io::stdin()),
         Source::Text(text) => Box::new(Cursor::new(text.clone())),

@@ -1,6 +1,6 @@
 //! Timeouts, interruption, closed pipes, colour and threads.
 
-use std::io::Read;
+use std::io::{Read, Write};
 
 use crate::support::{answer, command, json, run};
 
@@ -40,6 +40,18 @@ fn an_interruption_has_status_130() {
     assert_eq!(output.status.code(), Some(130));
     assert_eq!(String::from_utf8_lossy(&output.stderr), "error: interrupted\n");
     assert!(String::from_utf8_lossy(&output.stdout).lines().last().unwrap().contains("INCOMPLETE"));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interruption_before_any_output_has_status_130() {
+    let mut child = command(&["decompose", "-"]).spawn().unwrap();
+    // More than a pipe holds, so the write returns only once the binary is reading.
+    let mut open = child.stdin.take().unwrap();
+    open.write_all(&[b' '; 1 << 21]).unwrap();
+    crate::support::shell(&format!("kill -INT {}", child.id()));
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stdout), (Some(130), Vec::new()));
 }
 
 #[test]

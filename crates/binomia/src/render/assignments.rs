@@ -1,7 +1,7 @@
 //! Reports as assignments in Maple or Mathematica, one for each field.
 
 use super::inline::{Equations, inline};
-use super::listing::Figures;
+use super::listing::Headings;
 use super::output::Output;
 use super::report::{Part, Report};
 use super::value::{Kind, Value};
@@ -50,7 +50,7 @@ pub(super) fn write(report: &Report, language: &Language, out: &mut Output<'_>) 
         language,
         printer: &printer,
         equations: Equations::new(&printer),
-        letter: report.spare_letter(),
+        headings: Headings::new(report, ""),
     };
     for part in &report.parts {
         for line in text::comment_lines(report, part, &words) {
@@ -77,7 +77,7 @@ struct Writer<'a> {
     language: &'a Language,
     printer: &'a Printer,
     equations: Equations<'a>,
-    letter: char,
+    headings: Headings,
 }
 
 impl Writer<'_> {
@@ -110,9 +110,10 @@ impl Writer<'_> {
             Kind::Listing(listing) => {
                 self.list(out, ",", listing.numbered(out.control), |this, out, entry| {
                     let (number, component) = entry?;
-                    let figures = Figures::of(&component, out.control)?.words(this.letter, "");
+                    let figures = this.headings.of(&component, out.control)?;
                     out.push("\n  ");
-                    this.comment(out, &format!("Component {number}: {figures}"));
+                    let [open, close] = language.comment;
+                    writeln!(out, "{open}Component {number}: {figures}{close}");
                     out.push("  ");
                     this.component(out, &component)
                 })?;

@@ -3,7 +3,7 @@
 use binomia_lattice::Vector;
 
 use super::inline::{Equations, inline};
-use super::listing::Figures;
+use super::listing::Headings;
 use super::output::Output;
 use super::report::{Part, Report, Sentence};
 use super::value::{Kind, Value};
@@ -19,7 +19,7 @@ pub(super) fn write(report: &Report, out: &mut Output<'_>) -> Result<()> {
     let mut latex = Latex {
         printer: &printer,
         equations: Equations::new(&printer),
-        letter: report.spare_letter(),
+        headings: Headings::new(report, "$"),
     };
     for part in &report.parts {
         match part {
@@ -35,7 +35,7 @@ pub(super) fn write(report: &Report, out: &mut Output<'_>) -> Result<()> {
 struct Latex<'a> {
     printer: &'a Printer,
     equations: Equations<'a>,
-    letter: char,
+    headings: Headings,
 }
 
 impl Latex<'_> {
@@ -54,7 +54,7 @@ impl Latex<'_> {
             Kind::Component(component) => self.component(out, component),
             Kind::Listing(listing) => listing.numbered(out.control).try_for_each(|entry| {
                 let (number, component) = entry?;
-                let figures = Figures::of(&component, out.control)?.words(self.letter, "$");
+                let figures = self.headings.of(&component, out.control)?;
                 writeln!(out, "\n\\textbf{{Component {number}}}: {figures}.");
                 self.component(out, &component)
             }),

@@ -52,7 +52,7 @@ pub(crate) struct Figures {
 }
 
 impl Figures {
-    pub(crate) fn of(component: &Component, control: &Control) -> Result<Self> {
+    fn of(component: &Component, control: &Control) -> Result<Self> {
         Ok(Self {
             dimension: component.dimension(),
             order: component.order(control)?,
@@ -63,7 +63,7 @@ impl Figures {
 
     /// The figures in words, with `letter` as the variable of the dimension polynomial, which
     /// stands between two `fence`s.
-    pub(super) fn words(&self, letter: char, fence: &str) -> String {
+    fn words(&self, letter: char, fence: &str) -> String {
         let Self { dimension, order, .. } = self;
         let mut words = format!("dimension {dimension}, order {order}, ");
         let _ = match &self.limit_degree {
@@ -79,14 +79,49 @@ impl Figures {
     }
 }
 
-impl Report {
-    /// A letter for the dimension polynomial that has no other meaning in the report.
-    pub(super) fn spare_letter(&self) -> char {
-        let declared = self.names().iter().chain(self.field.constants());
-        let taken = declared.chain(self.field.sequences()).map(String::as_str);
-        let taken = taken.chain(self.field.shift_variable());
+/// The text of the last figures, which components that share a lattice have in common.
+#[derive(Default)]
+pub(crate) struct FigureCache(Option<(Component, String)>);
+
+impl FigureCache {
+    pub(crate) fn get(
+        &mut self,
+        component: &Component,
+        control: &Control,
+        write: impl FnOnce(&Figures) -> String,
+    ) -> Result<&str> {
+        let is_alike = |(last, _): &(Component, String)| {
+            std::ptr::eq(last.character().lattice(), component.character().lattice())
+                && last.zero() == component.zero()
+        };
+        let entry = match self.0.take().filter(is_alike) {
+            Some(entry) => entry,
+            None => (component.clone(), write(&Figures::of(component, control)?)),
+        };
+        Ok(&self.0.insert(entry).1)
+    }
+}
+
+/// Puts the figures of components into words.
+pub(super) struct Headings {
+    /// For the dimension polynomial: a letter that has no other meaning in the report.
+    letter: char,
+    fence: &'static str,
+    cache: FigureCache,
+}
+
+impl Headings {
+    pub(super) fn new(report: &Report, fence: &'static str) -> Self {
+        let declared = report.names().iter().chain(report.field.constants());
+        let taken = declared.chain(report.field.sequences()).map(String::as_str);
+        let taken = taken.chain(report.field.shift_variable());
         let is_free = |letter: &char| taken.clone().all(|name| !name.chars().eq([*letter]));
-        "tsrkhjlm".chars().find(is_free).unwrap_or('t')
+        let letter = "tsrkhjlm".chars().find(is_free).unwrap_or('t');
+        Self { letter, fence, cache: FigureCache::default() }
+    }
+
+    pub(super) fn of(&mut self, component: &Component, control: &Control) -> Result<&str> {
+        self.cache.get(component, control, |figures| figures.words(self.letter, self.fence))
     }
 }
 
@@ -118,6 +153,9 @@ impl LinkCache {
             recent.push((link, text));
             recent.len() - 1
         });
-        &recent[found].1
+        // The next component most likely has this link again.
+        let last = recent.len() - 1;
+        recent.swap(found, last);
+        &recent[last].1
     }
 }

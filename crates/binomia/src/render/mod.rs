@@ -15,7 +15,7 @@ mod text;
 mod value;
 
 pub use formula::{Dialect, Notation, Printer};
-pub(crate) use listing::{Figures, LinkCache};
+pub(crate) use listing::{FigureCache, Figures, LinkCache};
 pub(crate) use output::Output;
 pub(crate) use report::Part;
 pub use report::{Format, Report};

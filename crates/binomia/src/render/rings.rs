@@ -6,7 +6,7 @@ use binomia_lattice::{Control, Integer, Natural, Vector};
 use dashu_base::Abs;
 
 use super::inline::{Equations, inline};
-use super::listing::Figures;
+use super::listing::Headings;
 use super::output::Output;
 use super::report::{Part, Report};
 use super::value::{Kind, Value};
@@ -71,7 +71,7 @@ pub(super) fn write(report: &Report, language: &Language, out: &mut Output<'_>) 
         relations: ring.relations(),
         printer: ring.printer(),
         equations: Equations::new(ring.printer()),
-        letter: report.spare_letter(),
+        headings: Headings::new(report, ""),
         written: Natural::ZERO,
         lone: report.displayed().nth(1).is_none(),
     };
@@ -188,7 +188,7 @@ struct Ideals<'a> {
     relations: &'a [String],
     printer: &'a Printer,
     equations: Equations<'a>,
-    letter: char,
+    headings: Headings,
     written: Natural,
     lone: bool,
 }
@@ -198,7 +198,7 @@ impl Ideals<'_> {
         if let Kind::Listing(listing) = &value.0 {
             for entry in listing.numbered(out.control) {
                 let (number, component) = entry?;
-                let figures = Figures::of(&component, out.control)?.words(self.letter, "");
+                let figures = self.headings.of(&component, out.control)?;
                 writeln!(out, "{}Component {number}: {figures}", self.language.comment);
                 (self.lone, self.written) = (false, number - 1u8);
                 self.ideal(out, &component.into())?;

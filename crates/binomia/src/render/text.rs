@@ -3,7 +3,7 @@
 use binomia_lattice::{Natural, Poly, Vector};
 
 use super::inline::{Equations, inline};
-use super::listing::Figures;
+use super::listing::Headings;
 use super::output::Output;
 use super::report::{Part, Report, Sentence};
 use super::value::{Kind, Value};
@@ -17,7 +17,7 @@ pub(super) fn write(report: &Report, out: &mut Output<'_>) -> Result<()> {
         printer: &printer,
         equations: Equations::new(&printer),
         indent: if report.readable { "" } else { "  " },
-        letter: report.spare_letter(),
+        headings: Headings::new(report, ""),
     };
     for part in &report.parts {
         match part {
@@ -38,7 +38,7 @@ struct Text<'a> {
     printer: &'a Printer,
     equations: Equations<'a>,
     indent: &'static str,
-    letter: char,
+    headings: Headings,
 }
 
 impl Text<'_> {
@@ -74,7 +74,7 @@ impl Text<'_> {
     ) -> Result<()> {
         if let Some(number) = number {
             let (bold, normal) = self.codes("\x1b[1m");
-            let figures = Figures::of(component, out.control)?.words(self.letter, "");
+            let figures = self.headings.of(component, out.control)?;
             write!(out, "\n{bold}Component {number}{normal}: {figures}\n");
         }
         let indented = number.is_some() || !self.indent.is_empty();

@@ -9,7 +9,7 @@ use std::fmt::{Display, Write};
 use binomia_lattice::Vector;
 
 use super::FORMAT;
-use crate::render::{Figures, Kind, LinkCache, Output, Part};
+use crate::render::{FigureCache, Figures, Kind, LinkCache, Output, Part};
 use crate::{
     Binomial, Component, Constant, Dialect, Equation, Printer, Report, Result, Term, Value,
 };
@@ -21,6 +21,7 @@ pub(crate) fn write(report: &Report, out: &mut Output<'_>) -> Result<()> {
         formulas: Formulas { printer: &printer, rows: names.len() },
         names: &names,
         links: LinkCache::default(),
+        figures: FigureCache::default(),
     };
     write!(out, r#"{{"format": {FORMAT}, "kind": {}"#, quoted(report.kind));
     if report.variables.is_some() {
@@ -54,6 +55,7 @@ struct Json<'a> {
     /// The names of the variables, quoted.
     names: &'a [String],
     links: LinkCache,
+    figures: FigureCache,
 }
 
 impl Json<'_> {
@@ -112,14 +114,8 @@ impl Json<'_> {
             out.push(&self.names[index]);
             Ok(())
         })?;
-        let figures = Figures::of(component, out.control)?;
-        let Figures { dimension, order, .. } = figures;
-        write!(out, r#", "dimension": {dimension}, "order": {order}, "dimension_polynomial": "#);
-        numbers(&mut out.text, figures.polynomial.coefficients());
-        match &figures.limit_degree {
-            Some(degree) => write!(out, r#", "limit_degree": "{degree}", "chain": "#),
-            None => out.push(r#", "limit_degree": null, "chain": "#),
-        }
+        out.push(self.figures.get(component, out.control, figures)?);
+        out.push(r#", "chain": "#);
         let chain = component.chain(out.control)?.into_iter().enumerate();
         list(out, false, chain, |out, (place, link)| {
             out.push(self.links.get(place, link, |link| self.formulas.link(link)));
@@ -188,6 +184,15 @@ impl Formulas<'_> {
         }
         json.push_str("]}");
     }
+}
+
+fn figures(figures: &Figures) -> String {
+    let Figures { dimension, order, polynomial, limit_degree } = figures;
+    let mut json =
+        format!(r#", "dimension": {dimension}, "order": {order}, "dimension_polynomial": "#);
+    numbers(&mut json, polynomial.coefficients());
+    let degree = limit_degree.as_ref().map_or("null".into(), |degree| format!("\"{degree}\""));
+    json + r#", "limit_degree": "# + &degree
 }
 
 /// A list, with a line for each item if it is `tall`.
