@@ -101,7 +101,7 @@ class Component(Computed, Wrapper[_native.Component]):
         symbols = list(symbols)
         return [equation.to_sympy(symbols=symbols) for equation in self.equations]
 
-    def _latex(self) -> str:
+    def _typeset(self) -> str:
         return braced(self.equations)
 
 
@@ -110,5 +110,5 @@ WRAPPERS[_native.Component] = Component._of
 
 def braced(equations: Iterable[Equation]) -> str:
     """LaTeX for simultaneous equations."""
-    lines = [equation._latex() for equation in equations] or ["0 = 0"]
+    lines = [equation._typeset() for equation in equations] or ["0 = 0"]
     return rf"\left\{{{stacked(lines)}\right."

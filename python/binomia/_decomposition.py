@@ -27,6 +27,8 @@ _SHOWN = 10
 _LISTED = 1_000
 _BATCH = 256
 _MOST_COMPARED = 100_000
+# The length of a listing in JSON that is not worth storing.
+_LARGE = 8 << 20
 
 
 @final
@@ -114,7 +116,7 @@ class Decomposition(Computed, Value):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Decomposition):
             return NotImplemented
-        if (self._handle.frame, self.count) != (other._handle.frame, other.count):
+        if self._outline() != other._outline():
             return False
         if self._handle.system() is not None and self._origin() == other._origin():
             return True
@@ -124,7 +126,7 @@ class Decomposition(Computed, Value):
         return same and all(component in other for component in self[_LISTED:])
 
     def __hash__(self) -> int:
-        return hash((self._handle.frame, self.count))
+        return hash(self._outline())
 
     def __str__(self) -> str:
         return self.render() if self._places.step == 1 else repr(self)
@@ -136,7 +138,7 @@ class Decomposition(Computed, Value):
         return "\n  ".join(lines + ["..."] * (self.count > _SHOWN)) + ">"
 
     def _repr_latex_(self) -> str | None:
-        lines = [f"{index}: & {part._latex()}" for index, part in enumerate(self[:_SHOWN])]
+        lines = [f"{index}: & {part._typeset()}" for index, part in enumerate(self[:_SHOWN])]
         if self.count > _SHOWN:
             lines.append(rf"\vdots & {decimal(self.count)} \text{{ components in all}}")
         return displayed(stacked(lines, "rl") if self else r"\text{no components}")
@@ -176,24 +178,37 @@ class Decomposition(Computed, Value):
     def to_json(self) -> str:
         """The versioned JSON form, which `from_json` reads in this and every later release.
 
-        Up to 1,000 components are listed. For more, it holds the system to decompose again.
+        It lists up to 1,000 components, or 8 MiB. Beyond, it holds the system to decompose again.
         """
         system, total = self._handle.system(), self._handle.count()
-        is_listed = system is None or total <= _LISTED
-        if is_listed and self._places == range(total):
-            return self.render("json", limit=None)
+        listing = self._listing()
+        if listing is not None and self._places == range(total):
+            return listing.removesuffix("\n")
         bounds = (self._places.start, self._places.stop, self._places.step)
         document: dict[str, Any] = {"format": 1, "kind": "components"}
         document["range"] = [decimal(bound) for bound in bounds]
-        if is_listed or system is None:
-            document["decomposition"] = json.loads(self._handle.render(("json", None), 0, total))
-        else:
+        if listing is not None:
+            document["decomposition"] = json.loads(listing)
+        elif system is not None:
             document["system"] = json.loads(system.render(("json", None)))
             document["scope"] = self._scope
             # These show whether a reader numbers the components in the same way.
             ends = [self[0], self[-1]] if self and self._places != range(total) else []
             document["ends"] = [json.loads(component.to_json()) for component in ends]
         return json.dumps(document)
+
+    def _outline(self) -> object:
+        return self.variables, self._handle.frame.unity(), self.count
+
+    def _listing(self) -> str | None:
+        """The JSON of the whole decomposition, unless its system is the better way to store it."""
+        whole, style = Decomposition._of(self._handle, self._scope), ("json", None)
+        if self._handle.system() is None:
+            return self._handle.render(style, 0, whole.count)
+        if whole.count > _LISTED or (whole and len(whole[0].to_json()) * whole.count > _LARGE):
+            return None
+        text = self._handle.render(style, 0, whole.count)
+        return text if len(text) <= _LARGE else None
 
     def _origin(self) -> object:
         return self._handle.system(), self._scope, self._places

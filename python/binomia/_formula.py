@@ -23,7 +23,7 @@ class _Formula(Computed, Wrapper[_native.Formula]):
 
     def _key(self) -> object:
         sides = (frozenset(Counter(side).items()) for side in self._handle.sides())
-        return self._handle.frame, *sides
+        return self.variables, self._handle.frame.unity(), *sides
 
     def __eq__(self, other: object) -> bool:
         return self._key() == other._key() if isinstance(other, type(self)) else NotImplemented
@@ -50,7 +50,7 @@ class _Formula(Computed, Wrapper[_native.Formula]):
 class Equation(_Formula):
     """An equation of a system or a link of a chain, with `Y^exponent = constant`.
 
-    Two are equal if they have the same sides, over the same variables and field.
+    Two are equal if they have the same sides, over the same variables and `unity`.
 
     >>> (link,) = LaurentIdeal("y[1] + 2*y").chain
     >>> link, link.exponent, link.constant
@@ -75,7 +75,7 @@ class Equation(_Formula):
 class Polynomial(_Formula):
     """A difference polynomial: a sum of terms, whose exponents may be negative.
 
-    Two are equal if they have the same terms, over the same variables and field.
+    Two are equal if they have the same terms, over the same variables and `unity`.
 
     >>> LaurentIdeal("y[2] = 3*y[1]*y").reduce("y[3]").terms
     ((9, Vector('[2*x+1]')),)

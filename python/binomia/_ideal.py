@@ -23,7 +23,7 @@ class LaurentIdeal(Wrapper[_native.Ideal]):
     """The ideal of a system where every variable can be divided by, in canonical form.
 
     Its solutions are those on which no variable vanishes. It is made from a `System`, or from the
-    arguments of one. `==` is equality of ideals over the same variables and field, `<=` is
+    arguments of one. `==` is equality of ideals over the same variables and `unity`, `<=` is
     containment with names matched, and `in` is membership of a difference polynomial.
 
     >>> ideal = LaurentIdeal("a(n) = a(n-1)/a(n-2)")
@@ -132,7 +132,10 @@ class LaurentIdeal(Wrapper[_native.Ideal]):
         return None if value is None else Constant._of(value)
 
     def remainder(self, polynomial: object) -> Polynomial:
-        """The normal form of a difference polynomial. It is zero just for those in the ideal."""
+        """The normal form of a difference polynomial. It is zero just for those in the ideal.
+
+        As in a system, a polynomial with a negative shift is first shifted up until it has none.
+        """
         return Polynomial._of(self._handle.remainder(formula_text(polynomial)))
 
     def reduce(self, term: object) -> Polynomial:
@@ -186,5 +189,5 @@ class LaurentIdeal(Wrapper[_native.Ideal]):
         symbols = list(symbols)
         return [equation.to_sympy(symbols=symbols) for equation in self.chain]
 
-    def _latex(self) -> str:
+    def _typeset(self) -> str:
         return braced(self.chain)

@@ -122,7 +122,7 @@ class Lattice(Wrapper[_native.Lattice]):
 
         return matrix(self.rows, self.basis, x)
 
-    def _latex(self) -> str:
+    def _typeset(self) -> str:
         return matrix_latex(self.rows, self._handle.basis())
 
 
@@ -161,7 +161,7 @@ def _read(generators: Any, rows: int | None) -> tuple[int, list[_native.Vector]]
         found = vectors[0].rows if vectors else found
     if rows is None:
         if found is None:
-            raise InputError("without generators, a lattice needs `rows`")
+            raise InputError("there is no generator; the zero lattice is `Lattice([], rows=n)`")
         return found, vectors
     if operator.index(rows) < 0 or found not in (None, rows):
         raise InputError(f"`rows` is {rows}, which is not the number of entries of a generator")

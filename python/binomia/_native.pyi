@@ -2,6 +2,7 @@ from collections.abc import Sequence
 from typing import Any, TypeAlias, final
 
 __all__ = [
+    "DIGITS",
     "INPUT_BYTES",
     "ORDER",
     "VARIABLES",
@@ -29,6 +30,7 @@ _Style: TypeAlias = tuple[str, str | None]
 _Terms: TypeAlias = list[tuple[Constant, Vector]]
 _Verdict: TypeAlias = tuple[bool, dict[str, Any]]
 
+DIGITS: int
 INPUT_BYTES: int
 ORDER: int
 VARIABLES: int

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
 from typing import Any, Generic, Literal, Protocol, TypeVar
 
@@ -43,9 +44,12 @@ class Value:
         from ._json import from_json
 
         text = self.to_json()
+        # A pickle that could not be opened had better fail now.
         if len(text.encode()) > _native.INPUT_BYTES:
             size = _native.INPUT_BYTES >> 20
             raise LimitError(f"the JSON form is past the limit of {size} MiB for reading it back")
+        if re.search(rf'["/]-?[0-9]{{{_native.DIGITS + 1}}}', text):
+            raise LimitError(f"a number is past the limit of {_native.DIGITS} digits for JSON")
         return from_json, (text,)
 
     def __copy__(self) -> Value:
@@ -87,11 +91,11 @@ class Wrapper(Value, Generic[_Handle]):
         """The versioned JSON form, which `from_json` reads in this and every later release."""
         return self.render("json")
 
-    def _latex(self) -> str:
+    def _typeset(self) -> str:
         return self.render("latex")
 
     def _repr_latex_(self) -> str | None:
-        return displayed(self._latex())
+        return displayed(self._typeset())
 
 
 class Computed:
@@ -112,7 +116,7 @@ class Listing(tuple[_Item, ...]):
         return tuple, (tuple(self),)
 
     def _repr_latex_(self) -> str | None:
-        return displayed(stacked(item._latex() for item in self)) if self else None
+        return displayed(stacked(item._typeset() for item in self)) if self else None
 
 
 class Picture(str):

@@ -164,6 +164,7 @@ class System(Wrapper[_native.System]):
         """The σ-remainder of a polynomial by the equations, which must form a chain.
 
         With `laurent`, a binomial is reduced in the Laurent ring, and the answer is an `Equation`.
+        A polynomial with a negative shift is first shifted up until it has none.
         """
         return formula(self._handle.remainder(formula_text(polynomial), laurent))
 
@@ -176,7 +177,7 @@ class System(Wrapper[_native.System]):
         symbols = list(symbols)
         return [equation.to_sympy(symbols=symbols) for equation in self.equations]
 
-    def _latex(self) -> str:
+    def _typeset(self) -> str:
         return braced(self.equations)
 
 

@@ -60,7 +60,7 @@ class Vector(Wrapper[_native.Vector], Sequence[tuple[int, ...]]):
 
         return matrix(len(self), [self], x)
 
-    def _latex(self) -> str:
+    def _typeset(self) -> str:
         return matrix_latex(len(self), [self._handle])
 
 

@@ -63,7 +63,7 @@ def _shown(data: Any) -> str:
     if isinstance(data, Mapping):
         return "{" + ", ".join(f"{name}: {_shown(member)}" for name, member in data.items()) + "}"
     if isinstance(data, tuple):
-        return "(" + ", ".join(map(_shown, data)) + ")"
+        return "(" + ", ".join(map(_shown, data)) + (",)" if len(data) == 1 else ")")
     return decimal(data) if type(data) is int else repr(data)
 
 

@@ -118,3 +118,12 @@ def test_a_rational_constant_hashes_as_its_value():
 def test_bad_arguments_are_refused(call, kind):
     with pytest.raises(kind):
         call()
+
+
+def test_symbols_that_are_only_declared_make_no_difference():
+    plain, declared = System("y[1]^2 = 4*y^2"), System("y(n+1)^2 = 4*y(n)^2", constants="a")
+    for make in (LaurentIdeal, System.decompose, lambda s: s.decompose()[1], lambda s: s.equations):
+        assert make(plain) == make(declared) and hash(make(plain)) == hash(make(declared))
+    assert plain.decompose().index(declared.decompose()[1]) == 1
+    assert System("y[1] = a*y", constants="a").decompose()[0] not in plain.decompose()
+    assert LaurentIdeal(plain) != LaurentIdeal(plain, unity="conjugation")

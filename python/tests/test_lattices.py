@@ -101,6 +101,7 @@ def test_operations():
         (lambda: Lattice([[1 / x]]), InputError),
         (lambda: Lattice([[sqrt(2) * x]]), InputError),
         (lambda: Lattice([[x**10**9]]), LimitError),
+        (lambda: Lattice([[[0] * 300_000 + [1]]]), LimitError),
         (lambda: Lattice([[1]]) + Lattice([[1, 2]]), InputError),
         (lambda: Lattice([[1]]) <= Lattice([[1, 2]]), InputError),
         (lambda: [1, 0] in Lattice([[1]]), InputError),

@@ -135,6 +135,19 @@ def test_a_count_of_thousands_of_digits_prints_and_pickles():
     assert pickle.loads(pickle.dumps(found[-2:]))[0] == found[-2]
 
 
+def test_what_could_not_be_opened_is_not_pickled():
+    for large in (System([f"y{i} = 2" for i in range(2100)]), Lattice([[1 << 3_400_000]])):
+        with pytest.raises(binomia.LimitError):
+            pickle.dumps(large)
+
+
+def test_few_large_components_are_stored_as_their_system():
+    equations = [f"y{i}*z{i} = 0" for i in range(9)] + [f"w{i} = 2" for i in range(200)]
+    found = System(equations).decompose()
+    stored = pickle.dumps(found)
+    assert len(stored) < 1 << 20 and pickle.loads(stored) == found
+
+
 def test_a_far_term_pickles():
     term = LaurentIdeal("y = z").reduce("z[300000]")
     assert pickle.loads(pickle.dumps(term)) == term

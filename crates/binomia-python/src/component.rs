@@ -1,8 +1,9 @@
 //! Components.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use binomia::{ContainmentGraph, Control, Report, Result};
+use binomia::{ContainmentGraph, Control, Error, Report, Result};
 use pyo3::prelude::*;
 
 use crate::formula::{Body, Formula};
@@ -13,14 +14,51 @@ use crate::system::{System, vanishing};
 use crate::work::run;
 
 #[pyclass(module = "binomia._native", frozen, eq, hash, from_py_object)]
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub(crate) struct Component {
     #[pyo3(get)]
     pub(crate) frame: System,
     pub(crate) value: Arc<binomia::Component>,
 }
 
+impl PartialEq for Component {
+    fn eq(&self, other: &Self) -> bool {
+        self.key() == other.key()
+    }
+}
+
+impl Hash for Component {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.key().hash(state);
+    }
+}
+
 impl Component {
+    fn key(&self) -> impl Eq + Hash {
+        let character = self.value.character();
+        (self.frame.space(), self.value.zero(), character.lattice(), character.values())
+    }
+
+    /// The equal component over the field of `frame`, if there is one.
+    pub(crate) fn over(
+        &self,
+        frame: &System,
+        control: &Control,
+    ) -> Result<Option<binomia::Component>> {
+        if self.frame == *frame {
+            return Ok(Some((*self.value).clone()));
+        }
+        if self.frame.space() != frame.space() {
+            return Ok(None);
+        }
+        match frame.cell(self.value.zero(), &self.value.chain(control)?) {
+            Ok(system) => Ok(system.0.decompose(control)?.iter().next()),
+            // The field lacks a symbol of the component.
+            Err(Error::Input(_)) => Ok(None),
+            Err(stop) => Err(stop),
+        }
+    }
+
     pub(crate) fn of(frame: &System, value: binomia::Component) -> Self {
         Self { frame: frame.clone(), value: Arc::new(value) }
     }

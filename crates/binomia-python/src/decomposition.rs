@@ -14,7 +14,7 @@ use crate::work::run;
 enum Source {
     Lazy(System, binomia::Decomposition),
     Dropped(DroppedComponents),
-    Saved(Document),
+    Saved(Box<Document>),
 }
 
 #[pyclass(module = "binomia._native", frozen)]
@@ -75,7 +75,9 @@ impl Decomposition {
 
     #[staticmethod]
     fn from_json(py: Python<'_>, frame: System, json: String) -> PyResult<Self> {
-        run(py, move |control| Self::of(&frame, Source::Saved(Document::parse(&json, control)?)))
+        run(py, move |control| {
+            Self::of(&frame, Source::Saved(Document::parse(&json, control)?.into()))
+        })
     }
 
     /// The system, if the components are computed from it.
@@ -118,13 +120,12 @@ impl Decomposition {
 
     fn position(&self, py: Python<'_>, component: Component) -> PyResult<Option<Int>> {
         self.work(py, move |source, frame, control| {
+            let Some(component) = component.over(frame, control)? else { return Ok(None) };
             let position = match source {
-                _ if component.frame != *frame => None,
-                Source::Lazy(_, found) => found.position(&component.value, control)?,
-                Source::Saved(document) => Source::saved(document)
-                    .iter()
-                    .position(|c| *c == *component.value)
-                    .map(Into::into),
+                Source::Lazy(_, found) => found.position(&component, control)?,
+                Source::Saved(document) => {
+                    Source::saved(document).iter().position(|c| *c == component).map(Into::into)
+                }
                 Source::Dropped(_) => return Err(unsupported()),
             };
             Ok(position.map(Int::from))

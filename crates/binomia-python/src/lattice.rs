@@ -117,6 +117,10 @@ fn checked(rows: usize, generators: &[Vector]) -> Result<Vec<lattice::Vector>> {
         let limit = limits::VARIABLES;
         return Err(Error::limit(format!("the lattice is past the limit of {limit} rows")));
     }
+    if generators.iter().any(|generator| generator.value.degree() > Some(limits::ORDER)) {
+        let limit = limits::ORDER;
+        return Err(Error::limit(format!("an entry is past the degree limit of {limit}")));
+    }
     generators.iter().map(|generator| generator.with_rows(rows).cloned()).collect()
 }
 

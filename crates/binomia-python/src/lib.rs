@@ -37,6 +37,9 @@ mod _native {
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
     #[pymodule_export]
+    const DIGITS: usize = binomia::limits::DIGITS;
+
+    #[pymodule_export]
     const INPUT_BYTES: usize = binomia::limits::INPUT_BYTES;
 
     #[pymodule_export]

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use binomia::{Binomial, Chain, Control, Document, Equation, Error, Obstruction, Report};
-use binomia::{Result, Within};
+use binomia::{Result, Unity, Within};
 use pyo3::prelude::*;
 
 use crate::answer::{Item, Verdict, unless};
@@ -41,6 +41,12 @@ impl System {
         let system = self.with(self.0.variables(), equations.collect::<Result<_>>()?)?;
         let nonzero = (0..self.0.variables().len()).filter(|row| zero.binary_search(row).is_err());
         Ok(Self::of(Arc::unwrap_or_clone(system.0).with_nonzero(nonzero)?))
+    }
+
+    /// What two objects must share to be equal. Their constants name their own symbols, so it
+    /// does not matter what else a field declares.
+    pub(crate) fn space(&self) -> (&[String], &Unity) {
+        (self.0.variables(), self.0.field().unity())
     }
 
     pub(crate) fn names(&self, rows: &[usize]) -> Vec<String> {

@@ -32,17 +32,21 @@ pub(crate) struct Ideal {
 
 impl PartialEq for Ideal {
     fn eq(&self, other: &Self) -> bool {
-        self.frame == other.frame && self.value == other.value
+        self.key() == other.key()
     }
 }
 
 impl Hash for Ideal {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        (&self.frame, &self.value).hash(state);
+        self.key().hash(state);
     }
 }
 
 impl Ideal {
+    fn key(&self) -> impl Eq + Hash {
+        (self.frame.space(), self.value.character().map(|rho| (rho.lattice(), rho.values())))
+    }
+
     fn of(system: System, control: &Control) -> Result<Self> {
         let value = Arc::new(LaurentIdeal::from_system(&system.0, control)?);
         Ok(Self { frame: system.bare()?, value, source: Some(system) })
