@@ -148,7 +148,10 @@ impl Console {
         display.iter_mut().for_each(|display| display.clear());
         let Err(failure) = outcome else { process::exit(0) };
         if failure.status() != 0 {
-            let _ = writeln!(io::stderr(), "{}", failure.message(self.color_err));
+            // The answer may have stopped in the middle of a line.
+            let break_line =
+                if self.wrote.load(SeqCst) && self.out_is_terminal { "\n" } else { "" };
+            let _ = writeln!(io::stderr(), "{break_line}{}", failure.message(self.color_err));
         }
         let mut out = io::stdout().lock();
         if self.wrote.load(SeqCst) {

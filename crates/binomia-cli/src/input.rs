@@ -1,12 +1,11 @@
 //! From the sources of a command to systems and lattices.
 
-use std::collections::HashMap;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
 use binomia::lattice::{Lattice, Vector};
-use binomia::{Control, DifferencePolynomial, Document, Equation, Field, Format, LaurentIdeal};
+use binomia::{Control, DifferencePolynomial, Document, Format, LaurentIdeal};
 use binomia::{Notation, System, Warning, limits};
 
 use crate::args::{Source, Sources};
@@ -145,55 +144,4 @@ pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Failure {
         false => "",
     };
     Failure::usage(format!("cannot read `{name}`: {error}{advice}"))
-}
-
-/// The same systems over one list of variables and one field, matching names. The variables of
-/// earlier systems come first.
-pub(crate) fn aligned(systems: &[System]) -> Result<Vec<System>> {
-    let Some(first) = systems.first() else { return Ok(Vec::new()) };
-    let fields = || systems.iter().map(System::field);
-    if let Some(other) = fields().find(|field| field.unity() != first.field().unity()) {
-        let (one, other) = (first.field().unity(), other.unity());
-        return Err(Failure::usage(format!("the inputs differ in `unity`: {one} and {other}")));
-    }
-    let mut field = Field::default()
-        .with_unity(first.field().unity().clone())
-        .with_constants(distinct(fields().flat_map(Field::constants)).0)
-        .with_sequences(distinct(fields().flat_map(Field::sequences)).0);
-    let mut shifts = fields().filter_map(Field::shift_variable);
-    if let Some(shift) = shifts.next() {
-        if let Some(other) = shifts.find(|&other| other != shift) {
-            let message = format!("the inputs have different shift variables: {shift} and {other}");
-            return Err(Failure::usage(message));
-        }
-        field = field.with_shift(shift);
-    }
-    let (variables, places) = distinct(systems.iter().flat_map(System::variables));
-    let align = |system: &System| {
-        let place = |row: usize| places[&system.variables()[row]];
-        let moved = |exponent: &Vector| exponent.map_rows(|row| Some(place(row)));
-        let equations = system.equations().iter().map(|equation| match equation.right() {
-            Some((c, right)) => Equation::binomial(moved(equation.left()), c.clone(), moved(right)),
-            None => Equation::monomial(moved(equation.left())),
-        });
-        let equations = equations.collect::<Result<_, _>>()?;
-        System::new(variables.iter().copied(), field.clone(), equations)?
-            .with_notation(first.notation())
-            .with_nonzero(system.nonzero().iter().copied().map(place))
-    };
-    Ok(systems.iter().map(align).collect::<Result<_, _>>()?)
-}
-
-/// The names in the order of their first appearance, and the place of each.
-fn distinct<'a>(
-    names: impl Iterator<Item = &'a String>,
-) -> (Vec<&'a String>, HashMap<&'a String, usize>) {
-    let (mut list, mut places) = (Vec::new(), HashMap::new());
-    for name in names {
-        places.entry(name).or_insert_with(|| {
-            list.push(name);
-            list.len() - 1
-        });
-    }
-    (list, places)
 }

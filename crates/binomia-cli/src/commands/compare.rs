@@ -5,7 +5,7 @@ use binomia::{Constant, Decomposition, LaurentIdeal, Report, System, Value};
 
 use crate::args::Sources;
 use crate::failure::Result;
-use crate::input::{Job, aligned};
+use crate::input::Job;
 
 pub(super) fn ideals(job: &Job<'_>, sources: &Sources) -> Result<Report> {
     let systems = two_systems(job, sources)?;
@@ -48,7 +48,7 @@ pub(super) fn lattices(job: &Job<'_>, first: &Lattice, second: &Lattice) -> Resu
 
 fn two_systems(job: &Job<'_>, sources: &Sources) -> Result<Vec<System>> {
     let [first, second] = sources.exactly()?;
-    aligned(&[job.system_of(&job.read(first)?)?, job.system_of(&job.read(second)?)?])
+    Ok(System::aligned(&[job.system_of(&job.read(first)?)?, job.system_of(&job.read(second)?)?])?)
 }
 
 fn first_outside<T: Into<Value>>(

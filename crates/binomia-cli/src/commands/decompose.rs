@@ -5,7 +5,7 @@ use binomia::{Obstruction, Report, Scope, System, Value, binomial_obstruction};
 
 use crate::args::{Decompose, Sources};
 use crate::failure::{Failure, Result};
-use crate::input::{Content, Job, aligned};
+use crate::input::{Content, Job};
 
 /// For what must hold components in memory, or compare each two of them.
 const MOST_AT_ONCE: usize = 10_000;
@@ -126,7 +126,7 @@ pub(super) fn variety(job: &Job<'_>, sources: &Sources) -> Result<Report> {
     for source in &sources.0 {
         systems.extend(job.systems_of(&job.read(source)?)?);
     }
-    let systems = aligned(&systems)?;
+    let systems = System::aligned(&systems)?;
     let mut components = Vec::new();
     for system in &systems {
         let decomposition = system.decompose(job.control)?;

@@ -49,6 +49,10 @@ pub enum Format {
 /// assert_eq!(text, "It has 1 equation:\n  y[1] = 2*y\n");
 /// # Ok::<(), binomia::Error>(())
 /// ```
+///
+/// # Panics
+///
+/// Writing panics if a value refers to a variable that the report does not name.
 #[derive(Clone, Debug)]
 pub struct Report {
     pub(crate) kind: &'static str,
@@ -129,13 +133,6 @@ impl Report {
     #[must_use]
     pub fn with_color(self, color: bool) -> Self {
         Self { color, ..self }
-    }
-
-    /// Keeps the displayed values and the fields alone, as for the string form of an object.
-    #[must_use]
-    pub fn without_sentences(mut self) -> Self {
-        self.parts.retain(|part| matches!(part, Part::Value { .. }));
-        Self { readable: true, ..self }
     }
 
     /// Adds a sentence, in which each `{}` stands for the next of `values`. JSON leaves it out.
