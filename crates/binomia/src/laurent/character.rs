@@ -166,8 +166,12 @@ impl PartialCharacter {
         let links = cached(&self.domain.links, || links(self.lattice(), control))?;
         let mut chain = Vec::with_capacity(links.len());
         for (link, value) in links.iter().zip(&self.values) {
-            let correction = power_product(self.field(), &self.values, &link.correction, control)?;
-            chain.push(Binomial::shared(Arc::clone(&link.exponent), value * &correction));
+            let constant = if link.correction.is_zero() {
+                value.clone()
+            } else {
+                value * &power_product(self.field(), &self.values, &link.correction, control)?
+            };
+            chain.push(Binomial::shared(Arc::clone(&link.exponent), constant));
         }
         Ok(chain)
     }

@@ -8,7 +8,7 @@ use dashu_ratio::RBig;
 
 use super::extensions::Extensions;
 use super::{Binomial, PartialCharacter};
-use crate::{Field, Result};
+use crate::{Constant, Field, Result};
 
 /// The reflexive prime components of a Laurent binomial ideal, as a lazy sequence.
 ///
@@ -98,6 +98,8 @@ struct Odometer {
     choices: Vec<Integer>,
     /// The turns of the first choices, as far as those have not changed since the last component.
     turns: Vec<RBig>,
+    /// The values that go with `turns`.
+    values: Vec<Constant>,
     finished: bool,
 }
 
@@ -111,14 +113,16 @@ impl Odometer {
                 (rest, *choice) = rest.div_rem(radix);
             }
         }
-        let turns = Vec::with_capacity(choices.len());
-        Self { extensions: Arc::clone(extensions), choices, turns, finished: false }
+        let (turns, values) =
+            (Vec::with_capacity(choices.len()), Vec::with_capacity(choices.len()));
+        Self { extensions: Arc::clone(extensions), choices, turns, values, finished: false }
     }
 
     /// Steps to the next choices, unless these were the last.
     fn advance(&mut self) -> bool {
         for (place, choice) in self.choices.iter_mut().enumerate().rev() {
             self.turns.pop();
+            self.values.pop();
             *choice += 1;
             if &*choice < self.extensions.turns.choices(place) {
                 return true;
@@ -137,9 +141,9 @@ impl Iterator for Odometer {
             return None;
         }
         for choice in &self.choices[self.turns.len()..] {
-            self.turns.push(self.extensions.turns.solve_next(&self.turns, choice));
+            self.values.push(self.extensions.next_value(&mut self.turns, choice));
         }
-        let component = self.extensions.turned(&self.turns);
+        let component = self.extensions.roots.with_values(self.values.clone());
         self.finished = !self.advance();
         Some(component)
     }

@@ -83,20 +83,19 @@ impl Extensions {
     }
 
     /// One of the extensions.
-    pub(super) fn first(&self) -> PartialCharacter {
+    fn first(&self) -> PartialCharacter {
         let mut turns = Vec::with_capacity(self.roots.values().len());
-        for _ in self.roots.values() {
-            turns.push(self.turns.solve_next(&turns, &Integer::ZERO));
-        }
-        self.turned(&turns)
+        let values =
+            self.roots.values().iter().map(|_| self.next_value(&mut turns, &Integer::ZERO));
+        self.roots.with_values(values.collect())
     }
 
-    /// The extension that a solution of the congruences stands for.
-    pub(super) fn turned(&self, turns: &[RBig]) -> PartialCharacter {
-        let pairs = self.roots.values().iter().zip(turns);
-        self.roots.with_values(
-            pairs.map(|(root, turn)| root * &Constant::from_turn(turn.clone())).collect(),
-        )
+    /// Appends the turn of the next basis vector for a `choice`, and returns the value there.
+    pub(super) fn next_value(&self, turns: &mut Vec<RBig>, choice: &Integer) -> Constant {
+        let turn = self.turns.solve_next(turns, choice);
+        let value = &self.roots.values()[turns.len()] * &Constant::from_turn(turn.clone());
+        turns.push(turn);
+        value
     }
 
     /// The restriction to the vectors on which all extensions agree. Its ideal is the intersection
