@@ -26,7 +26,7 @@ pub const DEGREE: usize = 1_000;
 /// or one machine word of a product. A whole input may take this many, and four more for each byte.
 pub const EXPANSION: usize = 4_000_000;
 
-/// The memory that the parsed input may fill, in bytes. A short equation takes about 400.
+/// The memory that the parsed input may fill, in bytes. A short equation takes about 350.
 pub const PARSED_BYTES: usize = 600 << 20;
 
 /// The exponents that the work on a Gröbner basis may hold, which is the number of binomials times

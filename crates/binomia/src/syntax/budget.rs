@@ -73,6 +73,17 @@ impl<'a> Budget<'a> {
         Ok(())
     }
 
+    /// Adds to a list of results, paying for the room that it grows by.
+    pub(super) fn push<T>(&mut self, list: &mut Vec<T>, item: T) -> Parsed<()> {
+        if list.len() == list.capacity() {
+            let room = 8.max(list.len() / 8);
+            self.keep(room * size_of::<T>())?;
+            list.reserve_exact(room);
+        }
+        list.push(item);
+        Ok(())
+    }
+
     fn spend_on_product(&mut self, a: &Integer, b: &Integer) -> Parsed<()> {
         if a.bit_len() + b.bit_len() > MAX_BITS + 1 {
             return Err(self.exceed(Limit::Digits));

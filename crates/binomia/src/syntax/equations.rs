@@ -14,8 +14,8 @@ use super::tree::{Expr, Link, Shape};
 use crate::constants::sum_is_zero;
 use crate::{Base, Constant, Equation, Integer, limits};
 
-/// The allocator's share, and a margin for the spare room in growing arrays.
-const OVERHEAD_BYTES: usize = 32;
+/// The allocator's share of an array.
+const OVERHEAD_BYTES: usize = 16;
 
 /// The equations of a system, and how many were written: `0 = 0` is written, but not kept.
 #[derive(Default)]
@@ -199,9 +199,7 @@ impl Evaluator<'_> {
                 )?
             }
         };
-        self.budget.keep(2 * size_of::<Equation>())?;
-        equations.kept.push(equation);
-        Ok(())
+        self.budget.push(&mut equations.kept, equation)
     }
 
     /// Drops sums such as `1 + zeta(3) + zeta(3)^2`, which gathering does not see through.

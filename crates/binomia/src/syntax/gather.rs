@@ -1,6 +1,7 @@
 //! Gathering like terms, which means adding coefficients whose ratio is a rational function.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
 use binomia_lattice::Poly;
 use dashu_base::{Gcd, Signed, UnsignedAbs};
@@ -57,26 +58,36 @@ pub(super) fn gather(
             gathered.push(only.clone());
             continue;
         }
-        let mut classes: Vec<Class> = Vec::new();
+        let mut kinds: BTreeMap<_, Vec<Class>> = BTreeMap::new();
         'runs: for run in like.chunk_by(|a, b| is_written_alike(&a.rest, &b.rest)) {
             let sum = Univariate::from_terms(
                 run.iter().map(|term| (term.degree, term.number.clone())).collect(),
                 budget,
             )?;
-            for class in &mut classes {
+            let classes = kinds.entry(kind(&run[0].rest)).or_default();
+            for class in classes.iter_mut() {
                 if class.absorb(&run[0].rest, &sum, budget)? {
                     continue 'runs;
                 }
             }
             classes.push(Class { inverse_unit: run[0].rest.inverse(), sum });
         }
-        for class in classes {
+        for class in kinds.into_values().flatten() {
             let coefficient = class.into_term(field, budget)?;
             gathered
                 .extend(coefficient.map(|term| Term { powers: like[0].powers.clone(), ..term }));
         }
     }
     Ok(gathered)
+}
+
+/// What constants have in common if their ratio is a rational function: their symbols, and their
+/// turn up to a sign.
+fn kind(constant: &Constant) -> (&[(Base, RBig)], RBig) {
+    let factors = constant.factors();
+    let symbols = factors
+        .partition_point(|(base, _)| matches!(base, Base::Integer(_) | Base::Polynomial { .. }));
+    (&factors[symbols..], (constant.turn() * Natural::from(2u8)).fract())
 }
 
 /// A polynomial in the shift variable, divided by a constant.
@@ -86,16 +97,11 @@ struct Class {
 }
 
 impl Class {
-    /// Adds `unit · sum`, if its ratio to this class is a rational function.
+    /// Adds `unit · sum`, which is of the same [`kind`], if its ratio to this class is a rational function.
     fn absorb(&mut self, unit: &Constant, sum: &Univariate, budget: &mut Budget) -> Parsed<bool> {
         budget.spend(4)?;
         let ratio = budget.multiply_constants(unit, &self.inverse_unit)?;
-        let is_rational = |(base, exponent): &(Base, RBig)| {
-            exponent.is_int() && matches!(base, Base::Integer(_) | Base::Polynomial { .. })
-        };
-        if *ratio.turn().denominator() > Natural::from(2u8)
-            || !ratio.factors().iter().all(is_rational)
-        {
+        if !ratio.factors().iter().all(|(_, exponent)| exponent.is_int()) {
             return Ok(false);
         }
         let sign = if ratio.turn().is_zero() { RBig::ONE } else { RBig::NEG_ONE };

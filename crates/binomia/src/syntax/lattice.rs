@@ -74,7 +74,8 @@ pub(super) fn read_generators(
     if let Some(header) = document.headers.any {
         return Err(Fault::refuse(header, "a lattice has no headers", ONE_A_LINE));
     }
-    let budget = Budget::new(text, document.tree.bytes(), control);
+    let budget =
+        Budget::new(text, document.tree.bytes() + size_of_val(&document.statements[..]), control);
     let mut generators = Generators { names: &document.names, budget, rows, vectors: Vec::new() };
     let lines = document.statements.chunk_by(|_, next| next.after_comma);
     let mut previous = None;
@@ -193,9 +194,7 @@ impl Generators<'_> {
             ));
         }
         terms.shrink_to_fit();
-        self.budget.keep(3 * size_of::<Vector>())?;
-        self.vectors.push(Vector::from_terms(terms));
-        Ok(())
+        self.budget.push(&mut self.vectors, Vector::from_terms(terms))
     }
 
     fn entry(&mut self, entry: Expr, row: usize, terms: &mut Vec<Term>) -> Parsed<()> {

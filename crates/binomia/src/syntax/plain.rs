@@ -58,7 +58,7 @@ impl Scanner<'_> {
                 self.entry(length, &mut terms)?;
                 length += 1;
             }
-            total += terms.len() + 1;
+            total += terms.len() + 3;
             let is_valid = *rows.get_or_insert(length) == length
                 && length <= limits::VARIABLES
                 && total <= MAX_TERMS;

@@ -1,5 +1,7 @@
 //! Terms of difference polynomials, and their products.
 
+use std::collections::BTreeMap;
+
 use binomia_lattice::Poly;
 use dashu_base::Signed;
 use dashu_ratio::RBig;
@@ -194,6 +196,8 @@ pub(super) fn gather_powers(powers: &mut Vec<Power>) {
 pub(super) struct Product {
     term: Term,
     next_gathering: usize,
+    /// The numbers that would have made a large one, and how often each came.
+    numbers: BTreeMap<RBig, usize>,
     /// A binary counter of partial products, which keeps the sides of each product balanced.
     constants: Vec<Constant>,
     constants_seen: usize,
@@ -204,6 +208,7 @@ impl Product {
         Product {
             term: Term::ONE,
             next_gathering: FIRST_GATHERING,
+            numbers: BTreeMap::new(),
             constants: Vec::new(),
             constants_seen: 0,
         }
@@ -216,8 +221,9 @@ impl Product {
         } else if !factor.number.is_one() {
             let heights = [&self.term.number, &factor.number].map(height);
             if heights[0] + heights[1] > SMALL_BITS && heights[0].min(heights[1]) > 1 {
-                let full = std::mem::replace(&mut self.term.number, factor.number);
-                self.push_constant(number_constant(&full, budget)?, budget)?;
+                let count = self.numbers.entry(factor.number).or_default();
+                *count += 1;
+                budget.spend(if *count == 1 { 4 } else { 0 })?;
             } else {
                 self.term.number = budget.multiply(&self.term.number, &factor.number)?;
             }
@@ -250,6 +256,9 @@ impl Product {
     }
 
     pub(super) fn finish(mut self, budget: &mut Budget) -> Parsed<Term> {
+        for (number, count) in std::mem::take(&mut self.numbers) {
+            self.push_constant(number_constant(&number, budget)?.pow(&count.into()), budget)?;
+        }
         while let Some(constant) = self.constants.pop() {
             self.term.rest = budget.multiply_constants(&self.term.rest, &constant)?;
         }

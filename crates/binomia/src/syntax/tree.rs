@@ -75,6 +75,10 @@ impl<'a> Tree<'a> {
         self.nodes.len()
     }
 
+    pub(super) fn shrink(&mut self) {
+        self.nodes.shrink_to_fit();
+    }
+
     pub(super) fn bytes(&self) -> usize {
         self.nodes.capacity() * size_of::<Node>()
     }

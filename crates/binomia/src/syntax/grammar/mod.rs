@@ -160,6 +160,8 @@ impl<'a, 'c> Parser<'a, 'c> {
             }
         }
         self.check_ambiguous_tokens()?;
+        self.tree.shrink();
+        statements.shrink_to_fit();
         Ok(Document {
             tree: self.tree,
             statements,
