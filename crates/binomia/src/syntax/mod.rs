@@ -34,4 +34,3 @@ pub use decode::decode;
 pub(crate) use fault::listing;
 pub use lattice::{parse_generators, parse_vector};
 pub(crate) use names::{is_valid_name, nearest, typeset_key};
-pub(crate) use system::SparseTerm;
