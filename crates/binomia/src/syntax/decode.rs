@@ -9,6 +9,7 @@ use crate::{Error, Result, limits};
 ///
 /// A byte-order mark decides between UTF-8, UTF-16 and UTF-32, and is dropped. Without one, zero
 /// bytes show UTF-16 and UTF-32; other bytes are UTF-8 if they can be, and else Windows-1252.
+/// Damaged bytes become U+FFFD, which the parser refuses anywhere but in a comment.
 ///
 /// ```
 /// assert_eq!(binomia::decode(b"y\xb2 = 1")?, "y² = 1");
@@ -18,7 +19,7 @@ use crate::{Error, Result, limits};
 ///
 /// # Errors
 ///
-/// If the bytes are not text in the encoding that they claim, or are past the file size limit.
+/// If the bytes are not text, or are past the file size limit.
 pub fn decode(bytes: &[u8]) -> Result<String> {
     if bytes.len() > limits::INPUT_BYTES {
         return Err(Fault::exceed_unplaced(Limit::InputBytes).locate(""));
@@ -28,9 +29,7 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, ..] => utf_32(bytes, u32::from_be_bytes),
         _ => {
             let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
-            encoding
-                .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
-                .map(Into::into)
+            Some(encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned())
         }
     };
     text.filter(|text| !text.contains('\0')).ok_or_else(|| {

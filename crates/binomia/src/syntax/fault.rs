@@ -60,7 +60,7 @@ impl Limit {
         match self {
             Limit::InputBytes | Limit::ParsedBytes => "split it into independent parts",
             Limit::Nesting => "leave out brackets that are not needed",
-            Limit::Order => "if every shift is a multiple of k, take σ^k as the shift",
+            Limit::Order => "the term given to `reduce` may go further, up to a shift of 4*10^18",
             Limit::Variables => "this limit also holds for symbols, and for the rows of a lattice",
             Limit::NameLength => "use a shorter name, and `*` between factors",
             Limit::Digits => {

@@ -198,6 +198,14 @@ impl Generators<'_> {
     }
 
     fn entry(&mut self, entry: Expr, row: usize, terms: &mut Vec<Term>) -> Parsed<()> {
+        if matches!(entry.text().as_bytes(), [b'0', b'0'..=b'9', ..]) {
+            let message = format!("`{}` looks like the end of a number", entry.quote());
+            return Err(Fault::refuse(
+                entry.span(),
+                message,
+                "write numbers without commas and leading zeros",
+            ));
+        }
         self.budget.start_item(entry.span());
         let mut reader = Reader {
             unknown: self.names.find("x"),

@@ -117,6 +117,7 @@ impl Scanner<'_> {
             self.position += 1;
         }
         match self.position - start {
+            2.. if self.text.as_bytes()[start] == b'0' => None,
             1..=19 => Some(small.into()),
             20..=limits::DIGITS => self.text[start..self.position].parse().ok(),
             _ => None,

@@ -49,12 +49,15 @@ impl Evaluator<'_> {
 
     /// `y^{(2)}`
     pub(super) fn raised_shift(&mut self, base: Expr, count: Expr, power: Expr) -> Parsed<Term> {
-        if !self.can_be_shifted(base.ungrouped()) {
-            let message = format!("`{}` may be a shift or a power", power.quote());
+        // In `x_n^{(2)}`, the number is usually part of the name.
+        let is_lowered = base.ungrouped().name().is_some_and(|name| self.scope.is_lowered(name));
+        if is_lowered || !self.can_be_shifted(base.ungrouped()) {
+            let message =
+                format!("`{}` may be a shift, a power or a numbered variable", power.quote());
             return Err(Fault::refuse(
                 power.span(),
                 message,
-                "write `sigma^2(…)` for a shift, or `^{2}` for a power",
+                "write `sigma^2(…)` for a shift, `^{2}` for a power, or `x_{2,n}` for a variable",
             ));
         }
         let count = self.integer(count, "a shift")?;

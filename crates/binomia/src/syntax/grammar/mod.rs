@@ -115,6 +115,16 @@ impl<'a, 'c> Parser<'a, 'c> {
             self.last_wide_gap = self.token.span.start;
         }
         self.previous = std::mem::replace(&mut self.token, self.lexer.next()?);
+        if self.token.kind == Kind::Comma
+            && self.subject == Subject::Lattice
+            && matches!(self.previous.kind, Kind::Comma | Kind::Open(_))
+        {
+            return Err(Fault::refuse(
+                self.token.span,
+                "an entry is missing before this comma",
+                "write zeros out",
+            ));
+        }
         Ok(self.previous)
     }
 

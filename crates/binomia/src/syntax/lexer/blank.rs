@@ -17,7 +17,11 @@ impl Lexer<'_> {
             } else if is_blank(c) || c == '~' {
                 self.position += c.len_utf8();
                 self.widen(Gap::Space);
-            } else if c == '#' || self.at_foreign_comment() {
+            } else if c == '#' {
+                self.skip_comment()?;
+            } else if self.at_foreign_comment()
+                || (self.gap == Gap::Line && self.rest().starts_with("```"))
+            {
                 self.skip_while(|c| !is_line_end(c));
             } else if !self.skip_block_comment()? {
                 break;
@@ -36,6 +40,23 @@ impl Lexer<'_> {
         starts_line
             && self.text[..end].matches(is_mark).next_back() == Some("=")
             && self.rest().matches(is_mark).next() == Some("=")
+    }
+
+    /// A spreadsheet's `#N/A` would take the rest of its row with it.
+    fn skip_comment(&mut self) -> Parsed<()> {
+        let start = self.position;
+        if ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"]
+            .iter()
+            .any(|error| self.eat(error))
+        {
+            return Err(Fault::refuse(
+                self.since(start),
+                "this is a spreadsheet's error",
+                "put a value in its place",
+            ));
+        }
+        self.skip_while(|c| !is_line_end(c));
+        Ok(())
     }
 
     /// `%`, `//` and `--` are operators elsewhere, so after an operand words must follow them.

@@ -90,6 +90,8 @@ fn nesting_fits_a_small_stack() {
 fn long_sums_and_products_need_no_expansion() {
     let count = 5_000;
     assert_eq!(system(&format!("{}0 = z", "2y + ".repeat(count))), system("10000*y = z"));
+    let roots: Vec<String> = (0..1009).map(|k| format!("zeta(1009)^{k}")).collect();
+    assert_eq!(system(&format!("({})*y = z", roots.join(" + "))), system("variables: y, z; z = 0"));
     assert_eq!(system(&format!("{}1 = z", "6*y*".repeat(count))), system("6^5000*y^5000 = z"));
 }
 

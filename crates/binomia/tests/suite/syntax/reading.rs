@@ -25,6 +25,7 @@ fn notations_separators_and_wrappers() {
         "y1[2] = y1^2; y2[2] = y2^2; y1*y3^2 = y2[1]; variables: y1, y2, y3",
         "{y1[2] - y1^2,\n y2[2]\n - y2^2,\n y1*y3^2 -\n y2[1]}",
         "{\n y1[2] = y1^2\n y2[2] = y2^2\n y1*y3^2 = y2[1]\n}",
+        "```text\ny1[2] = y1^2\ny2[2] = y2^2\ny1*y3^2 = y2[1]\n```",
         "y1[2] -\n y1^2\n-y2[2] + y2^2\ny1*y3^2 \\\n - y2[1]",
         "ideal I = y1[2]-y1^2, y2[2]-y2^2, /* the last */ y1*y3^2-y2[1]; // Singular",
         "I = ideal {y1[2]-y1^2, y2[2]-y2^2, y1*y3^2-y2[1]} -- M2",
@@ -188,8 +189,9 @@ fn files_are_decoded_as_editors_save_them() {
     for damaged in
         [&b"y\xc2\xb2 = \xff"[..], b"\xff\xfey\0=", b"PK\x03\x04\x14\0\0\0\x08\0abcdefghijklmnop"]
     {
-        assert!(decode(damaged).is_err(), "{damaged:?}");
+        assert!(decode(damaged).and_then(|text| System::parse(&text)).is_err(), "{damaged:?}");
     }
+    assert_eq!(system(&decode(b"# \xff\ny\xc2\xb2 = 1").unwrap()), system("y^2 = 1"));
 }
 
 #[test]
