@@ -230,9 +230,13 @@ fn cyclotomic(order: usize) -> Poly {
     };
     let (mut poly, mut reached) = (Poly::new([-1, 1]), 1);
     for p in 2..=order {
-        while (order / reached) % p == 0 {
+        while (order / reached).is_multiple_of(p) {
             let wide = spread(&poly, p);
-            poly = if reached % p == 0 { wide } else { wide.div_exact(&poly).unwrap_or(wide) };
+            poly = if reached.is_multiple_of(p) {
+                wide
+            } else {
+                wide.div_exact(&poly).unwrap_or(wide)
+            };
             reached *= p;
         }
     }

@@ -269,9 +269,12 @@ impl Parser<'_, '_> {
         }
         // Spelled out and without brackets, it is more likely a parameter.
         let is_symbol = &self.tree.text[sigma.range()] != "sigma";
-        if !matches!(self.following(), Kind::Open(_))
-            && !(is_symbol && matches!(self.following(), Kind::Name(_) | Kind::Sigma))
-        {
+        let has_argument = match self.following() {
+            Kind::Open(_) => true,
+            Kind::Name(_) | Kind::Sigma => is_symbol,
+            _ => false,
+        };
+        if !has_argument {
             let help = "write `sigma(y)`; to use sigma as a name, declare it";
             return Err(Fault::refuse(sigma, "the shift operator lacks its argument", help));
         }

@@ -101,7 +101,7 @@ impl<'a, 'c> Parser<'a, 'c> {
 
     fn advance(&mut self) -> Parsed<Token> {
         self.tokens_read += 1;
-        if self.tokens_read % 128 == 0 {
+        if self.tokens_read.is_multiple_of(128) {
             self.control.check()?;
             if self.tree.len() > MAX_NODES {
                 return Err(Fault::exceed(self.token.span, Limit::ParsedBytes));

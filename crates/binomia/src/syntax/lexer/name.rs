@@ -111,7 +111,8 @@ impl Lexer<'_> {
             let (piece, after) = (&piece[..length], piece[length..].trim_start_matches(' '));
             let is_number = !piece.is_empty() && piece.bytes().all(|b| b.is_ascii_digit());
             let closes = after.starts_with('}') && (is_number || piece.starts_with(is_letter));
-            if !closes && !(is_number && after.starts_with(',')) {
+            let goes_on = is_number && after.starts_with(',');
+            if !closes && !goes_on {
                 break;
             }
             name.extend(["_", piece]);
