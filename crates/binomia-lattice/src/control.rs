@@ -84,6 +84,20 @@ impl Control {
     }
 }
 
+/// The memory that the vectors of one normal form may fill, in bytes.
+const MAX_BYTES: usize = 400 << 20;
+
+pub(crate) fn require_room(bytes: usize) -> Result<(), Stop> {
+    if bytes <= MAX_BYTES { Ok(()) } else { Err(out_of_room()) }
+}
+
+pub(crate) fn out_of_room() -> Stop {
+    Stop::Limit(format!(
+        "a lattice's normal form exceeds the memory limit of {} MB",
+        MAX_BYTES >> 20
+    ))
+}
+
 /// The fixed cost of one operation on big integers, in the units of [`Meter`].
 pub(crate) const OVERHEAD: usize = 16;
 

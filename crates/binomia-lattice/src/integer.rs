@@ -1,6 +1,6 @@
 //! Integer helpers that are total where the library's own would panic on zero.
 
-use dashu_base::{BitTest, DivRemEuclid, Gcd, Sign, UnsignedAbs};
+use dashu_base::{AbsOrd, BitTest, DivRem, Gcd, Sign, UnsignedAbs};
 
 use crate::{Integer, Natural};
 
@@ -41,19 +41,22 @@ pub(crate) fn split_by_primes_of(number: &Natural, other: &Natural) -> (Natural,
     (number / &rest, rest)
 }
 
-/// Division by `divisor > 0` that leaves the remainder of least absolute value.
+/// Division by `divisor > 0` that leaves the remainder of least absolute value. A tie goes to the
+/// smaller quotient, so that `−1` stays as it is modulo 2.
 pub(crate) fn div_rem_nearest(number: Integer, divisor: &Integer) -> (Integer, Integer) {
     if let Some((number, divisor)) = small(&number).zip(small(divisor)) {
-        let quotient = (number + (divisor - 1) / 2).div_euclid(divisor);
+        let quotient = (number + number.signum() * ((divisor - 1) / 2)) / divisor;
         return (quotient.into(), (number - quotient * divisor).into());
     }
     if number.bit_len() + 1 < divisor.bit_len() {
         return (Integer::ZERO, number);
     }
-    let (quotient, remainder) = number.div_rem_euclid(divisor);
-    let remainder = Integer::from(remainder);
-    if remainder.bit_len() + 1 >= divisor.bit_len() && (&remainder << 1) > *divisor {
-        (quotient + 1u8, remainder - divisor)
+    let (quotient, remainder) = number.div_rem(divisor);
+    if remainder.bit_len() + 1 >= divisor.bit_len()
+        && (&remainder << 1usize).abs_cmp(divisor).is_gt()
+    {
+        let sign = remainder.signum();
+        (quotient + &sign, remainder - sign * divisor)
     } else {
         (quotient, remainder)
     }

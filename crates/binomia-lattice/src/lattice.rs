@@ -37,7 +37,8 @@ impl Lattice {
     /// word primes. See the [crate] page for an example.
     ///
     /// # Errors
-    /// If a generator has a term beyond `rows`, or `control` stops the work.
+    /// If a generator has a term beyond `rows`, `control` stops the work, or the normal form
+    /// would fill more than 400 MB.
     pub fn new(
         rows: usize,
         generators: impl IntoIterator<Item = Vector>,

@@ -4,7 +4,7 @@ use dashu_base::{BitTest, DivRem, DivRemEuclid, Gcd};
 use dashu_int::fast_div::ConstDivisor;
 
 use crate::accumulator::Accumulator;
-use crate::control::{Meter, OVERHEAD};
+use crate::control::{Meter, OVERHEAD, require_room};
 use crate::integer::{div_rem_nearest, words};
 use crate::{Integer, Natural, Stop, Term, Vector};
 
@@ -66,7 +66,7 @@ impl Modulus {
 pub(crate) enum Range<'a> {
     /// In `[0, c)`: the normal form.
     Nonnegative,
-    /// In `(−c/2, c/2]`, which keeps numbers small. Multiples of the modulus are dropped first.
+    /// In `[−c/2, c/2]`, which keeps numbers small. Multiples of the modulus are dropped first.
     Centred(Option<&'a Modulus>),
 }
 
@@ -210,8 +210,11 @@ pub(crate) fn normalize(
     meter: &mut Meter<'_>,
 ) -> Result<Vec<Vector>, Stop> {
     let mut done: Vec<Vec<Vector>> = vec![Vec::new(); rows];
+    let mut bytes = 0;
     for vector in basis {
         let vector = reduce_tail(&done, vector, Range::Nonnegative, meter)?;
+        bytes += vector.bytes();
+        require_room(bytes)?;
         done[vector.lead().row].push(vector);
     }
     Ok(done.into_iter().flatten().collect())

@@ -186,6 +186,13 @@ impl Vector {
         integer::content(self.0.iter().rev().map(|term| &term.coefficient))
     }
 
+    /// About the memory that it fills.
+    pub(crate) fn bytes(&self) -> usize {
+        let digits =
+            self.0.iter().map(|term| integer::words(&term.coefficient)).filter(|&words| words > 2);
+        self.0.capacity() * size_of::<Term>() + digits.map(|words| 9 * words + 24).sum::<usize>()
+    }
+
     /// The quotient by the content.
     pub(crate) fn primitive_part(mut self) -> Self {
         let content = self.content();

@@ -9,13 +9,16 @@ use std::collections::{BTreeSet, BinaryHeap};
 
 use dashu_base::{ExtendedGcd, Sign};
 
-use crate::control::{Meter, OVERHEAD};
+use crate::control::{Meter, OVERHEAD, require_room};
 use crate::integer::words;
 use crate::reduce::{Modulus, Range, Staircase, reduce, reduce_tail};
 use crate::{Control, Integer, Natural, Stop, Term, Vector};
 
 /// The terms of a short equation, with its tag or constant.
 const SHORT: usize = 4;
+
+/// The work between two checks of the memory held, in which some tens of MB can be filled.
+const WEIGHING_INTERVAL: u64 = 1 << 25;
 
 struct Basis {
     steps: Vec<Vec<Vector>>,
@@ -111,7 +114,14 @@ impl<'a> Completion<'a> {
     /// Works until the basis is complete, or `budget` has been spent in all. Says if it is complete.
     pub(crate) fn run(&mut self, budget: u64) -> Result<bool, Stop> {
         self.meter.budget = budget;
+        let mut next_weighing = self.meter.spent() + WEIGHING_INTERVAL;
         while !self.meter.is_exhausted() {
+            if self.meter.spent() > next_weighing {
+                next_weighing = self.meter.spent() + WEIGHING_INTERVAL;
+                let held =
+                    self.basis.steps.iter().flatten().chain(self.pending.iter().map(|v| &v.0));
+                require_room(held.map(Vector::bytes).sum())?;
+            }
             let Some(vector) = self.next_task() else { return Ok(true) };
             self.insert(vector)?;
         }
@@ -122,6 +132,21 @@ impl<'a> Completion<'a> {
     pub(crate) fn complete(&mut self, more: impl IntoIterator<Item = Vector>) -> Result<(), Stop> {
         self.add(more);
         self.run(u64::MAX).map(drop)
+    }
+
+    /// The complete basis, if `budget` suffices. A completion that outgrows the memory limit is
+    /// dropped, to make room for another method.
+    pub(crate) fn try_finish(
+        this: &mut Option<Self>,
+        budget: u64,
+    ) -> Result<Option<Vec<Vector>>, Stop> {
+        match this.as_mut().map(|completion| completion.run(budget)) {
+            Some(Ok(true)) => return Ok(this.take().map(Self::into_basis)),
+            Some(Err(Stop::Limit(_))) => *this = None,
+            Some(Err(stop)) => return Err(stop),
+            Some(Ok(false)) | None => {}
+        }
+        Ok(None)
     }
 
     /// The basis, sorted upwards: once complete, a minimal strong Gröbner basis.

@@ -10,7 +10,7 @@ mod tests;
 
 use dashu_base::Gcd;
 
-use crate::control::{Meter, OVERHEAD};
+use crate::control::{Meter, OVERHEAD, out_of_room};
 use crate::integer::words;
 use crate::reduce::normalize;
 use crate::{Control, Natural, Stop, Term, Vector};
@@ -52,46 +52,58 @@ fn groebner_basis(
     let mut completion = Completion::new(rows, control);
     completion.eliminate_from(kept);
     completion.add(generators.iter().cloned());
-    let mut budget = FIRST_BUDGET + (generators.len() * 64 * OVERHEAD) as u64;
-    if completion.run(budget)? {
-        return Ok(completion.into_basis());
+    let mut completion = Some(completion);
+    let budget = FIRST_BUDGET + (generators.len() * 64 * OVERHEAD) as u64;
+    if let Some(basis) = Completion::try_finish(&mut completion, budget)? {
+        return Ok(basis);
     }
+
     let (contents, generators) = without_row_contents(rows, generators);
-    let mut found = None;
+    let restore = |basis: Vec<Vector>| {
+        let scale = |t: Term| Term { coefficient: t.coefficient * &contents[t.row], ..t };
+        basis
+            .into_iter()
+            .map(|g| Vector::from_sorted(g.into_terms().into_iter().map(scale).collect()))
+            .collect()
+    };
     if let Some(triangular) = Triangular::new(rows, &generators, control)? {
-        let size: usize = generators
-            .iter()
-            .flat_map(Vector::terms)
-            .map(|t| OVERHEAD + words(&t.coefficient).pow(2))
-            .sum();
-        if completion.run(budget + TRIANGULAR_PASSES * size as u64)? {
-            return Ok(completion.into_basis());
-        }
-        found = Some(triangular.groebner_basis(kept, control)?);
+        let terms = generators.iter().flat_map(Vector::terms);
+        let pass: usize = terms.map(|t| OVERHEAD + words(&t.coefficient).pow(2)).sum();
+        return match Completion::try_finish(
+            &mut completion,
+            budget + TRIANGULAR_PASSES * pass as u64,
+        )? {
+            Some(basis) => Ok(basis),
+            None => triangular.groebner_basis(kept, control).map(restore),
+        };
     }
+
     let terms: usize = generators.iter().map(|g| g.terms().len()).sum();
-    let cells: usize =
-        generators.iter().map(|g| g.degree().unwrap_or(0) + 1).sum::<usize>().saturating_mul(rows);
-    let is_dense = 4 * terms >= cells;
-    while found.is_none() {
-        let plan =
-            Plan::new(rows, &generators, 0, if is_dense { u64::MAX } else { budget }, control)?;
-        let share = if is_dense { DENSE_SHARE } else { SPARSE_SHARE };
+    let lengths: usize = generators.iter().map(|g| g.degree().unwrap_or(0) + 1).sum();
+    let is_dense = 4 * terms >= lengths.saturating_mul(rows);
+    // On sparse input even planning may cost more than completion, so the two take turns.
+    let (mut budget, share) =
+        if is_dense { (u64::MAX, DENSE_SHARE) } else { (budget, SPARSE_SHARE) };
+    loop {
+        let plan = Plan::new(rows, &generators, 0, budget, control)?;
+        let is_last_turn = budget == u64::MAX || plan.is_some();
         budget =
             plan.as_ref().map_or(budget.saturating_mul(4), |plan| plan.cost(&generators) / share);
-        if completion.run(budget)? {
-            return Ok(completion.into_basis());
+        if let Some(basis) = Completion::try_finish(&mut completion, budget)? {
+            return Ok(basis);
         }
-        if let Some(plan) = plan {
-            found = modular::from_plan(rows, kept, &generators, plan, control)?;
+        if let Some(plan) = plan
+            && let Some(basis) = modular::from_plan(rows, kept, &generators, plan, control)?
+        {
+            return Ok(restore(basis));
+        }
+        if is_last_turn {
+            return Completion::try_finish(&mut completion, u64::MAX)?.ok_or_else(out_of_room);
+        }
+        if completion.is_none() {
             budget = u64::MAX;
         }
     }
-    let restore = |t: Term| Term { coefficient: t.coefficient * &contents[t.row], ..t };
-    let basis = found.into_iter().flatten();
-    Ok(basis
-        .map(|g| Vector::from_sorted(g.into_terms().into_iter().map(restore).collect()))
-        .collect())
 }
 
 /// The content of each row, and the generators without it. Scaling rows keeps a Gröbner basis one.
