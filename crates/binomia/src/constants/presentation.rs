@@ -44,6 +44,16 @@ struct Generator {
 type Usage<E> = Vec<((usize, usize), E)>;
 
 impl Presentation {
+    /// The same constants, [separated](Field::separated_product).
+    pub(crate) fn separate(
+        field: &Field,
+        constants: &[Constant],
+        control: &Control,
+    ) -> Result<Vec<Constant>> {
+        let all = Self::new(field, constants, control)?;
+        Ok((0..constants.len()).map(|index| all.constant(all.vector(index))).collect())
+    }
+
     pub(crate) fn new(field: &Field, constants: &[Constant], control: &Control) -> Result<Self> {
         Self::from_rows(field.unity(), constants, rows(constants, false, control)?, control)
     }

@@ -39,6 +39,7 @@ pub struct Chain {
     field: Field,
     exponents: Vec<Vector>,
     constants: Vec<Constant>,
+    cancelled: Option<usize>,
 }
 
 /// Why some equations are not an ascending chain. The fields count equations from 0, and the
@@ -103,7 +104,12 @@ impl Chain {
     /// The chain of `binomials` in the order given. One whose leader has a negative exponent is
     /// inverted, and nothing else is changed.
     pub fn new(field: &Field, binomials: &[Binomial]) -> Result<Self, ChainDefect> {
-        let mut chain = Self { field: field.clone(), exponents: Vec::new(), constants: Vec::new() };
+        let mut chain = Self {
+            field: field.clone(),
+            exponents: Vec::new(),
+            constants: Vec::new(),
+            cancelled: None,
+        };
         for (equation, binomial) in binomials.iter().enumerate() {
             let (exponent, constant) = (binomial.exponent(), binomial.constant());
             let leader = exponent.leading_term().ok_or(ChainDefect::NoLeader { equation })?;
@@ -137,10 +143,19 @@ impl Chain {
     /// The chain of a system's equations, with the common factors of each cancelled.
     pub fn from_system(system: &System) -> Result<Self, ChainDefect> {
         let binomials = Binomial::from_system(system);
-        Self::new(
-            system.field(),
-            &binomials.map_err(|equation| ChainDefect::NoLeader { equation })?,
-        )
+        let binomials = binomials.map_err(|equation| ChainDefect::NoLeader { equation })?;
+        let cancelled =
+            system.equations().iter().zip(&binomials).position(|(equation, binomial)| {
+                let (plus, minus) = binomial.exponent().split_signs();
+                *equation.left() != plus && *equation.left() != minus
+            });
+        Ok(Self { cancelled, ..Self::new(system.field(), &binomials)? })
+    }
+
+    /// The first equation from which [`from_system`](Self::from_system) cancelled a factor. If
+    /// there is one, the chain stands for the system in the Laurent ring only.
+    pub fn cancelled_equation(&self) -> Option<usize> {
+        self.cancelled
     }
 
     /// The binomials, each with a positive power of its leader.
@@ -188,11 +203,20 @@ impl Chain {
     /// It is congruent to `polynomial` times a monomial: its common denominator, and shifts of the
     /// initials. If the chain is coherent, it has no terms exactly when the polynomial is in the
     /// Laurent ideal. Like terms are dropped if their sum is zero, and else stand side by side.
+    ///
+    /// # Errors
+    /// If a factor was [cancelled](Self::cancelled_equation), which changes the polynomial ideal.
     pub fn pseudo_remainder(
         &self,
         polynomial: &DifferencePolynomial,
         control: &Control,
     ) -> Result<DifferencePolynomial> {
+        if let Some(equation) = self.cancelled {
+            return Err(Error::invalid(format!(
+                "the terms of equation {} have a common factor; cancel it, or ask for the Laurent remainder",
+                equation + 1
+            )));
+        }
         let exponents: Vec<&Vector> = polynomial.terms().iter().map(|t| &t.exponent).collect();
         let mut gathered: BTreeMap<Vector, Vec<Constant>> = BTreeMap::new();
         for (term, reduced) in

@@ -254,7 +254,16 @@ pub(crate) fn power_product(
     control: &Control,
 ) -> Result<Constant> {
     let used = exponents.rows().filter_map(|(row, terms)| Some((constants.get(row)?, terms)));
-    used.filter(|(constant, _)| !constant.is_one())
-        .map(|(constant, terms)| field.power_by_terms(constant, terms, control))
-        .product()
+    let used = used.filter(|(constant, _)| !constant.is_one());
+    // Many shifts make many bases, and comparing each with each would take quadratic time.
+    const MANY_TERMS: usize = 256;
+    if exponents.terms().len() > MANY_TERMS && field.shift_variable().is_some() {
+        let (bases, powers): (Vec<Constant>, Vec<_>) =
+            used.map(|(c, terms)| (c.clone(), terms)).unzip();
+        return field.separated_product(
+            Presentation::separate(field, &bases, control)?.iter().zip(powers),
+            control,
+        );
+    }
+    used.map(|(constant, terms)| field.power_by_terms(constant, terms, control)).product()
 }

@@ -91,9 +91,11 @@ pub(super) fn separated(
     character: &PartialCharacter,
     control: &Control,
 ) -> Result<PartialCharacter> {
-    let constants = Presentation::new(character.field(), character.values(), control)?;
-    let values = (0..character.values().len()).map(|i| constants.constant(constants.vector(i)));
-    Ok(character.with_values(values.collect()))
+    Ok(character.with_values(Presentation::separate(
+        character.field(),
+        character.values(),
+        control,
+    )?))
 }
 
 fn far_normal_form(

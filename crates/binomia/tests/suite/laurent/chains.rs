@@ -91,3 +91,29 @@ fn a_far_shift_gathers_all_its_constants() {
     let near = Binomial::new(Vector::monomial(0, 0, 1), Constant::symbol("a").pow(&(-2500).into()));
     assert_eq!(chain.remainder(&far, &Control::new()).unwrap(), near);
 }
+
+#[test]
+fn a_cancelled_factor_rules_out_polynomial_remainders() {
+    let control = Control::new();
+    for (text, cancelled) in [("z^2 = 2; y^3 = y^2*z", Some(1)), ("z = 2; y^3 = y[1]/y", None)] {
+        let system: binomia::System = format!("variables: z, y\n{text}").parse().unwrap();
+        let chain = Chain::from_system(&system).unwrap();
+        assert_eq!(chain.cancelled_equation(), cancelled);
+        let y = system.parse_polynomial("y", &control).unwrap();
+        assert_eq!(chain.pseudo_remainder(&y, &control).is_err(), cancelled.is_some());
+    }
+}
+
+#[test]
+fn thousands_of_shifted_polynomials_multiply_out() {
+    let control = Control::new();
+    let system: binomia::System =
+        "shift: t\ny[1] = (t^2+1)*y; z[1] = z/(t^2+2*t+2)".parse().unwrap();
+    let far = Binomial::new(
+        &Vector::monomial(0, 3001, 1) + &Vector::monomial(1, 3000, 1),
+        Constant::one(),
+    );
+    let remainder = Chain::from_system(&system).unwrap().remainder(&far, &control).unwrap();
+    let first = Constant::from_polynomial("t", &binomia::lattice::Poly::new([1, 0, 1])).unwrap();
+    assert_eq!(remainder, Binomial::new(Vector::from_rows([[1], [1]]), first.inverse()));
+}
