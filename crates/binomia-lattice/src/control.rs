@@ -91,6 +91,14 @@ pub(crate) fn require_room(bytes: usize) -> Result<(), Stop> {
     if bytes <= MAX_BYTES { Ok(()) } else { Err(out_of_room()) }
 }
 
+/// `None` for a method that needs too much memory, since another may still do.
+pub(crate) fn if_room<T>(result: Result<T, Stop>) -> Result<Option<T>, Stop> {
+    match result {
+        Err(Stop::Limit(_)) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
 pub(crate) fn out_of_room() -> Stop {
     Stop::Limit(format!(
         "a lattice's normal form exceeds the memory limit of {} MB",

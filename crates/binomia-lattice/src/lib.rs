@@ -23,6 +23,8 @@ mod integer;
 mod kernel;
 mod lattice;
 mod operations;
+#[doc(hidden)]
+pub mod partition;
 mod poly;
 mod positivity;
 mod reduce;

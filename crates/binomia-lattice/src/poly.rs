@@ -5,7 +5,8 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use dashu_base::{DivRem, Sign, UnsignedAbs};
 
-use crate::{Integer, Natural, integer};
+use crate::control::{Meter, OVERHEAD};
+use crate::{Control, Integer, Natural, Stop, integer};
 
 /// A polynomial in `Z[x]`, stored densely.
 ///
@@ -85,44 +86,48 @@ impl Poly {
 
     /// The quotient by `divisor`, if that is not zero and divides this polynomial in `Z[x]`.
     pub fn div_exact(&self, divisor: &Self) -> Option<Self> {
-        let (leading, lower) = divisor.0.split_last()?;
+        self.quotient(divisor, &mut Meter::new(&Control::new())).ok().flatten()
+    }
+
+    /// [`div_exact`](Self::div_exact) that can be stopped.
+    pub(crate) fn quotient(
+        &self,
+        divisor: &Self,
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Self>, Stop> {
+        let Some((leading, lower)) = divisor.0.split_last() else { return Ok(None) };
+        let terms: Vec<_> = lower.iter().enumerate().filter(|(_, c)| !c.is_zero()).collect();
+        let size: usize = terms.iter().map(|(_, c)| OVERHEAD + integer::words(c)).sum();
         let mut rest = self.0.clone();
         let mut quotient = Vec::new();
-        while rest.len() > lower.len() {
-            let (factor, remainder) = rest.pop()?.div_rem(leading);
+        while let Some(shift) = rest.len().checked_sub(divisor.0.len()) {
+            let (factor, remainder) = rest.remove(shift + lower.len()).div_rem(leading);
             if !remainder.is_zero() {
-                return None;
+                return Ok(None);
             }
             if !factor.is_zero() {
-                rest.iter_mut().rev().zip(lower.iter().rev()).for_each(|(r, c)| *r -= &factor * c);
+                meter.spend(size * integer::words(&factor))?;
+                terms.iter().for_each(|&(degree, c)| rest[shift + degree] -= &factor * c);
             }
             quotient.push(factor);
         }
-        rest.iter().all(Integer::is_zero).then(|| Self::new(quotient.into_iter().rev()))
+        Ok(rest.iter().all(Integer::is_zero).then(|| Self::new(quotient.into_iter().rev())))
     }
 
     /// The greatest common divisor in `Z[x]`, with a positive leading coefficient; zero for two zeros.
     ///
-    /// The method is the heuristic of Char, Geddes and Gonnet: the digits of the gcd of the values
-    /// at a large power of two give a candidate, and one that divides both is proved right.
-    #[must_use]
-    pub fn gcd(&self, other: &Self) -> Self {
-        let content = Integer::from(integer::gcd(&self.content(), &other.content()));
-        let (a, b) = (self.primitive_part(), other.primitive_part());
-        if a.is_zero() || b.is_zero() {
-            return &(&a + &b) * &content;
-        }
-        let mut bits = a.height().max(b.height()) + 8;
-        loop {
-            let values = [pack(&a.0, bits), pack(&b.0, bits)];
-            let mut digits = Vec::new();
-            unpack(integer::content(&values).into(), bits, a.0.len() + 1, &mut digits);
-            let candidate = Self::new(digits).primitive_part();
-            if a.div_exact(&candidate).is_some() && b.div_exact(&candidate).is_some() {
-                return &candidate * &content;
-            }
-            bits *= 2;
-        }
+    /// It is found modulo word primes, and proved by dividing.
+    pub fn gcd(&self, other: &Self, control: &Control) -> crate::Result<Self> {
+        Ok(self.common_divisor(other, &mut Meter::new(control))?)
+    }
+
+    pub(crate) fn common_divisor(&self, other: &Self, meter: &mut Meter<'_>) -> Result<Self, Stop> {
+        let primitive = if self.is_zero() || other.is_zero() {
+            (self + other).primitive_part()
+        } else {
+            crate::words::gcd::primitive_gcd(self, other, meter)?
+        };
+        Ok(&primitive * &Integer::from(integer::gcd(&self.content(), &other.content())))
     }
 
     /// The bits of the largest coefficient.

@@ -134,21 +134,6 @@ impl<'a> Completion<'a> {
         self.run(u64::MAX).map(drop)
     }
 
-    /// The complete basis, if `budget` suffices. A completion that outgrows the memory limit is
-    /// dropped, to make room for another method.
-    pub(crate) fn try_finish(
-        this: &mut Option<Self>,
-        budget: u64,
-    ) -> Result<Option<Vec<Vector>>, Stop> {
-        match this.as_mut().map(|completion| completion.run(budget)) {
-            Some(Ok(true)) => return Ok(this.take().map(Self::into_basis)),
-            Some(Err(Stop::Limit(_))) => *this = None,
-            Some(Err(stop)) => return Err(stop),
-            Some(Ok(false)) | None => {}
-        }
-        Ok(None)
-    }
-
     /// The basis, sorted upwards: once complete, a minimal strong Gröbner basis.
     pub(crate) fn into_basis(self) -> Vec<Vector> {
         self.basis.steps.into_iter().flatten().collect()

@@ -1,34 +1,23 @@
-//! The generalized Hermite normal form: the choice between the algorithms.
+//! The generalized Hermite normal form.
 //!
-//! Completion wins on small and sparse input, and the modular path on dense input. No formula
-//! tells them apart, so completion gets a share of what the modular path is expected to cost.
+//! Small input is finished by [`completion`]. Other input is split into independent sets of rows,
+//! and for each of those completion is raced against the [`modular`] path.
 
 pub(crate) mod completion;
 mod modular;
+mod race;
 #[cfg(test)]
 mod tests;
 
-use dashu_base::Gcd;
-
-use crate::control::{Meter, OVERHEAD, out_of_room};
-use crate::integer::words;
+use crate::control::{Meter, OVERHEAD};
+use crate::partition::connected;
 use crate::reduce::normalize;
-use crate::{Control, Natural, Stop, Term, Vector};
+use crate::{Control, Stop, Vector};
 use completion::Completion;
-use modular::Plan;
 pub(crate) use modular::{Triangular, coordinates, spans_over_rationals};
 
 /// The fixed cost of the modular path, about 0.1 ms. Completion may always spend this much.
 const FIRST_BUDGET: u64 = 40_000;
-
-/// Completion gets the modular path's expected cost divided by these. It never wins a `dense` row
-/// of the benchmark, and wins the `sparse` rows by more than this.
-const DENSE_SHARE: u64 = 64;
-const SPARSE_SHARE: u64 = 4;
-
-/// Completion may pass this often over triangular input before coordinates take over, which cost
-/// about as much.
-const TRIANGULAR_PASSES: u64 = 32;
 
 /// The normal form of the part of the lattice that is zero from row `kept` on.
 pub(crate) fn normal_form(
@@ -52,75 +41,26 @@ fn groebner_basis(
     let mut completion = Completion::new(rows, control);
     completion.eliminate_from(kept);
     completion.add(generators.iter().cloned());
-    let mut completion = Some(completion);
     let budget = FIRST_BUDGET + (generators.len() * 64 * OVERHEAD) as u64;
-    if let Some(basis) = Completion::try_finish(&mut completion, budget)? {
-        return Ok(basis);
+    if completion.run(budget)? {
+        return Ok(completion.into_basis());
     }
-
-    let (contents, generators) = without_row_contents(rows, generators);
-    let restore = |basis: Vec<Vector>| {
-        let scale = |t: Term| Term { coefficient: t.coefficient * &contents[t.row], ..t };
-        basis
-            .into_iter()
-            .map(|g| Vector::from_sorted(g.into_terms().into_iter().map(scale).collect()))
-            .collect()
-    };
-    if let Some(triangular) = Triangular::new(rows, &generators, control)? {
-        let terms = generators.iter().flat_map(Vector::terms);
-        let pass: usize = terms.map(|t| OVERHEAD + words(&t.coefficient).pow(2)).sum();
-        return match Completion::try_finish(
-            &mut completion,
-            budget + TRIANGULAR_PASSES * pass as u64,
-        )? {
-            Some(basis) => Ok(basis),
-            None => triangular.groebner_basis(kept, control).map(restore),
-        };
+    let links = generators.iter().map(|g| g.rows().map(|(row, _)| row)).enumerate();
+    let partition = connected(rows, 0..rows, links);
+    if partition.parts.len() == 1 {
+        return race::finish(rows, kept, generators, completion, budget, control);
     }
-
-    let terms: usize = generators.iter().map(|g| g.terms().len()).sum();
-    let lengths: usize = generators.iter().map(|g| g.degree().unwrap_or(0) + 1).sum();
-    let is_dense = 4 * terms >= lengths.saturating_mul(rows);
-    // On sparse input even planning may cost more than completion, so the two take turns.
-    let (mut budget, share) =
-        if is_dense { (u64::MAX, DENSE_SHARE) } else { (budget, SPARSE_SHARE) };
-    loop {
-        let plan = Plan::new(rows, &generators, 0, budget, control)?;
-        let is_last_turn = budget == u64::MAX || plan.is_some();
-        budget =
-            plan.as_ref().map_or(budget.saturating_mul(4), |plan| plan.cost(&generators) / share);
-        if let Some(basis) = Completion::try_finish(&mut completion, budget)? {
-            return Ok(basis);
-        }
-        if let Some(plan) = plan
-            && let Some(basis) = modular::from_plan(rows, kept, &generators, plan, control)?
-        {
-            return Ok(restore(basis));
-        }
-        if is_last_turn {
-            return Completion::try_finish(&mut completion, u64::MAX)?.ok_or_else(out_of_room);
-        }
-        if completion.is_none() {
-            budget = u64::MAX;
-        }
+    drop(completion);
+    let mut basis = Vec::new();
+    for part in
+        partition.parts.iter().filter(|part| !part.links.is_empty() && part.variables[0] < kept)
+    {
+        let own =
+            part.links.iter().map(|&j| generators[j].map_rows(|row| Some(partition.places[row])));
+        let own_kept = part.variables.partition_point(|&row| row < kept);
+        let found = groebner_basis(part.variables.len(), own_kept, own.collect(), control)?;
+        basis.extend(found.iter().map(|g| g.map_rows(|row| Some(part.variables[row]))));
     }
-}
-
-/// The content of each row, and the generators without it. Scaling rows keeps a Gröbner basis one.
-fn without_row_contents(rows: usize, generators: Vec<Vector>) -> (Vec<Natural>, Vec<Vector>) {
-    let mut contents = vec![Natural::ZERO; rows];
-    for term in generators.iter().flat_map(Vector::terms) {
-        if !contents[term.row].is_one() {
-            contents[term.row] = (&contents[term.row]).gcd(&term.coefficient);
-        }
-    }
-    if contents.iter().all(|content| *content <= Natural::ONE) {
-        return (contents, generators);
-    }
-    let divide = |t: Term| Term { coefficient: t.coefficient / &contents[t.row], ..t };
-    let divided = generators
-        .into_iter()
-        .map(|g| Vector::from_sorted(g.into_terms().into_iter().map(divide).collect()));
-    let divided = divided.collect();
-    (contents, divided)
+    basis.sort_by_key(|g| g.lead().monomial());
+    Ok(basis)
 }

@@ -10,9 +10,10 @@ mod oracle;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
+use super::modular::Plan;
 use super::*;
 use crate::words::Batch;
-use crate::{Integer, Poly};
+use crate::{Integer, Poly, Term};
 use inputs::{generators, poly, seeded, vector};
 
 fn finish(rows: usize, basis: Vec<Vector>) -> Vec<Vector> {
@@ -35,7 +36,7 @@ fn nonzero(generators: &[Vector]) -> Vec<Vector> {
 fn by_primes(rows: usize, generators: &[Vector]) -> Vec<Vector> {
     let (generators, control) = (nonzero(generators), Control::new());
     let plan = Plan::new(rows, &generators, 0, u64::MAX, &control).unwrap().unwrap();
-    finish(rows, modular::from_plan(rows, rows, &generators, plan, &control).unwrap().unwrap())
+    finish(rows, modular::from_plan(rows, rows, &generators, plan, &control).unwrap())
 }
 
 proptest! {

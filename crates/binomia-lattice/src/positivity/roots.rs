@@ -80,8 +80,7 @@ impl Root {
     }
 
     fn is_root_of(&self, poly: &Poly, meter: &mut Meter<'_>) -> Result<bool, Stop> {
-        let common = poly.gcd(&self.poly);
-        meter.spend(poly.words() * self.poly.words())?;
+        let common = poly.common_divisor(&self.poly, meter)?;
         let at_low = sign_at(&common, &self.low, self.bits, meter)?;
         Ok(at_low != sign_at(&common, &self.high, self.bits, meter)?)
     }
@@ -149,7 +148,8 @@ fn by_rolle(poly: Poly, meter: &mut Meter<'_>) -> Result<Vec<Root>, Stop> {
 
 /// The bisection of Collins and Akritas.
 fn by_descartes(poly: &Poly, meter: &mut Meter<'_>) -> Result<Vec<Root>, Stop> {
-    let mut simple = poly.clone().over(&poly.gcd(&poly.derivative())).primitive_part();
+    let repeated = poly.common_divisor(&poly.derivative(), meter)?;
+    let mut simple = poly.quotient(&repeated, meter)?.expect("a gcd divides").primitive_part();
     simple = simple.div_exact(&Root::one().poly).unwrap_or(simple);
     let (mut roots, mut intervals) = (Vec::new(), Vec::new());
     // Each polynomial has in (0, 1) the roots that `simple` has in (low, low + 1) / 2^bits.

@@ -3,6 +3,7 @@
 //! Each vector lane has its own prime, so even the shortest row fills a register.
 
 pub(crate) mod crt;
+pub(crate) mod gcd;
 mod kernels;
 mod primes;
 

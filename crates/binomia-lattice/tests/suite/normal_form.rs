@@ -40,11 +40,12 @@ proptest! {
     }
 
     #[test]
-    fn polynomial_gcd_is_greatest(a in poly(40), b in poly(40), c in poly(40)) {
+    fn polynomial_gcd_is_greatest(a in poly(40), b in poly(40), c in poly(40), bits in 0..2000usize) {
+        let c = &c + &Poly::new([binomia_lattice::Integer::ONE << bits]);
         let (left, right) = (&a * &c, &b * &c);
         prop_assert_eq!(left.evaluate(&1000.into()), a.evaluate(&1000.into()) * c.evaluate(&1000.into()));
         prop_assume!(!left.is_zero());
-        let gcd = left.gcd(&right);
+        let gcd = left.gcd(&right, &Control::new()).unwrap();
         prop_assert!(left.div_exact(&gcd).is_some() && right.div_exact(&gcd).is_some());
         let ideal = span(1, &[Vector::from_polys([&left]), Vector::from_polys([&right])]);
         prop_assert_eq!(gcd.primitive_part(), ideal.basis()[0].row(0).primitive_part());
@@ -84,5 +85,19 @@ fn long_divisions_keep_every_term() {
     assert!(remainder.row(1).degree() < Some(900));
     for row in 0..2 {
         assert_eq!(&(&quotient * &step.row(row)) + &remainder.row(row), far.row(row));
+    }
+}
+
+#[test]
+fn a_dense_row_among_many_plain_ones_keeps_its_form() {
+    let dense =
+        |seed: i64| Vector::from_rows([(1..=80).map(|k| (seed * k * k * k + k) % 199 - 99)]);
+    let alone = span(1, &[dense(17), dense(29)]);
+    for linked in [0, 1] {
+        let plain =
+            (1..400).map(|row| &Vector::monomial(row, 0, 1) + &Vector::monomial(0, 0, linked));
+        let generators: Vec<_> = [dense(17), dense(29)].into_iter().chain(plain.clone()).collect();
+        let expected: Vec<_> = alone.basis().iter().cloned().chain(plain).collect();
+        assert_eq!(span(400, &generators).basis(), expected);
     }
 }

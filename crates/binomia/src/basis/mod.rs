@@ -10,11 +10,11 @@ mod shifts;
 
 use binomia_lattice::{Control, Integer, Vector};
 
-use crate::decompose::partition::{Part, connected};
 use crate::{
     Constant, DifferencePolynomial, Equation, Error, LaurentIdeal, PartialCharacter, Result,
     System, Term, limits,
 };
+use binomia_lattice::partition::{Part, connected};
 
 /// An order on the monomials in `y1 < y2 < … < y1[1] < y2[1] < …`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -7,7 +7,7 @@ use super::rules::{Ring, SPARSE_POWER, require_size};
 use super::shifts::Shifts;
 use super::{MonomialOrder, markov};
 use crate::Result;
-use crate::decompose::partition::connected;
+use binomia_lattice::partition::connected;
 
 /// The reduced Gröbner basis, as vectors whose positive parts are the leading monomials.
 pub(super) fn basis(

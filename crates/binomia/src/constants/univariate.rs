@@ -37,7 +37,11 @@ pub(super) fn cofactor(f: &Poly, factor: &Poly) -> Poly {
 pub(super) fn gcd(f: &Poly, g: &Poly) -> Poly {
     let field = PrimeField::DEFAULT;
     let images = field.monic_image(f).zip(field.monic_image(g));
-    if images.is_some_and(|(f, g)| field.gcd(f, g).len() == 1) { Poly::new([1]) } else { f.gcd(g) }
+    if images.is_some_and(|(f, g)| field.gcd(f, g).len() == 1) {
+        Poly::new([1])
+    } else {
+        f.gcd(g, &binomia_lattice::Control::new()).expect("nothing stops it")
+    }
 }
 
 /// Writes a primitive `f` as a product of powers of coprime squarefree polynomials (Yun).

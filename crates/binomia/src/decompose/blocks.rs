@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use binomia_lattice::{Control, Term, Vector};
 
-use super::partition::{Partition, connected};
 use super::pattern::{Incidence, Pattern, Value};
 use crate::{Binomial, Equation, Field, Result, System};
+use binomia_lattice::partition::{Partition, connected};
 
 /// An equation, as far as cells are concerned.
 #[derive(Clone, PartialEq, Eq, Hash)]

@@ -8,9 +8,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 use binomia_lattice::{Control, Lattice};
 
 use super::blocks::{Block, renumbered};
-use super::partition::{Part, connected};
 use super::pattern::{Pattern, Value};
 use crate::{Binomial, Error, LaurentComponents, Result};
+use binomia_lattice::partition::{Part, connected};
 
 /// The memory for the cells of one block, which are all held at once.
 const MOST_MEGABYTES: usize = 600;

@@ -9,8 +9,11 @@ use binomia_lattice::{Control, Integer, Natural};
 use dashu_base::{Abs, DivRem, DivRemEuclid, RemEuclid, UnsignedAbs};
 
 use super::coset::Coset;
-use super::partition::connected;
-use crate::Result;
+use crate::{Error, Result};
+use binomia_lattice::partition::connected;
+
+/// The basis vectors in all the cosets of one sum: about 500 MB.
+const MAX_VECTORS: usize = 2_500_000;
 
 /// A kind of components. A product is kept when all its factors are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -142,6 +145,11 @@ fn complement(
             control.check()?;
             if let Some(common) = term.intersection(&coset, control)? {
                 *changes.entry(common).or_default() -= coefficient;
+                if (terms.len() + changes.len()) * (digits + 1) > MAX_VECTORS {
+                    return Err(Error::limit(format!(
+                        "counting the minimal components of one cell is past the limit of {MAX_VECTORS} lattice vectors; --cells needs none"
+                    )));
+                }
             }
         }
         for (coefficient, term) in &mut terms {

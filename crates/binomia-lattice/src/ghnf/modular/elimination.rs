@@ -8,7 +8,7 @@
 //! operations of determinant one, so the pivots multiply to the determinant.
 
 use super::probes::Probes;
-use crate::control::Meter;
+use crate::control::{Meter, require_room};
 use crate::words::{Batch, Lanes};
 use crate::{Stop, Vector};
 
@@ -17,6 +17,10 @@ pub(super) type Column = (usize, usize);
 
 /// The cost of one operation on [`Lanes`], in the units of [`Meter`].
 pub(super) const CELL_COST: usize = 3;
+
+pub(super) fn require_cells(cells: usize) -> Result<(), Stop> {
+    require_room(cells.saturating_mul(size_of::<Lanes>()))
+}
 
 /// The shifts `x^k · generator` for `k` from `first` on, `count` in all.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -120,9 +124,9 @@ impl<'a> Elimination<'a> {
         self.width.checked_sub(1)
     }
 
-    /// The cells that are held.
-    pub(super) fn size(&self) -> usize {
-        self.generators.iter().map(|g| g.line.cells.len()).sum()
+    fn require_room(&self) -> Result<(), Stop> {
+        let targets = self.targets.iter().map(|t| t.line.cells.len() + t.finished.len());
+        require_cells(self.generators.iter().map(|g| g.line.cells.len()).chain(targets).sum())
     }
 
     /// If just one generator is left with an entry in the top row, drops it, and returns its
@@ -142,8 +146,13 @@ impl<'a> Elimination<'a> {
         wanted: impl Fn(Column) -> bool,
         meter: &mut Meter<'_>,
     ) -> Result<Step, Stop> {
+        if self.pivots.len().is_multiple_of(8) {
+            self.require_room()?;
+        }
         let (batch, width, stride) = (self.batch, self.width, self.probes.stride());
         let place = |g: &Generator| Some((g.degree? + g.shifts - 1, g.shifts));
+        // A tie goes to the first generator. That keeps the row operations unitriangular, which is
+        // why the plan may drop the lowest shifts of a generator that became zero.
         let candidates =
             self.generators.iter().enumerate().rev().filter_map(|(j, g)| Some((place(g)?, j)));
         let Some(((column, shifts), chosen)) = candidates.max_by_key(|(place, _)| *place) else {

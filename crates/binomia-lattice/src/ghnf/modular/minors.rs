@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use dashu_base::{BitTest, UnsignedAbs};
 use rayon::prelude::*;
 
-use super::elimination::{Column, Elimination, ReducedRow, Step};
+use super::elimination::{Column, Elimination, ReducedRow, Step, require_cells};
 use super::plan::Plan;
 use super::probes::Probes;
 use crate::control::Meter;
@@ -53,6 +53,7 @@ pub(super) fn minors(
         return Ok(None);
     };
     let bits = plan.bits_of_minors(rows, generators, &first.pivots) + 2;
+    require_cells(first.values.len().saturating_mul(bits / (31 * LANES)))?;
     let mut images = vec![first];
     let mut next = plan.batch + 1;
     loop {

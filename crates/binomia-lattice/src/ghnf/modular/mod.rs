@@ -20,7 +20,7 @@ mod triangular;
 
 use dashu_base::BitTest;
 
-use crate::control::Meter;
+use crate::control::{Meter, if_room};
 use crate::integer::gcd;
 use crate::words::Batch;
 use crate::{Control, Natural, Stop, Vector};
@@ -30,14 +30,14 @@ pub(crate) use plan::Plan;
 use probes::Probes;
 pub(crate) use triangular::Triangular;
 
-/// The part below row `kept` of a minimal strong Gröbner basis; `None` if it needs too much memory.
+/// The part below row `kept` of a minimal strong Gröbner basis.
 pub(crate) fn from_plan(
     rows: usize,
     kept: usize,
     generators: &[Vector],
     mut plan: Plan,
     control: &Control,
-) -> Result<Option<Vec<Vector>>, Stop> {
+) -> Result<Vec<Vector>, Stop> {
     let meter = &mut Meter::new(control);
     let mut probes = Probes::FEW;
     loop {
@@ -50,10 +50,8 @@ pub(crate) fn from_plan(
             None => None,
         };
         let Some((minors, (frame, coordinates))) = minors.zip(framed) else {
-            match Plan::new(rows, generators, plan.batch + 1, u64::MAX, control)? {
-                Some(again) => plan = again,
-                None => return Ok(None),
-            }
+            let again = Plan::new(rows, generators, plan.batch + 1, u64::MAX, control)?;
+            plan = again.expect("the budget is endless");
             continue;
         };
         control.report("completing modulo the determinant", 0, None);
@@ -72,7 +70,7 @@ pub(crate) fn from_plan(
             let more = LocalBasis::new(frame.rank(), part.modulus, part.hints, given, control)?;
             basis = basis.join(more, meter)?;
         }
-        return frame.vectors(basis.into_basis(), kept, meter).map(Some);
+        return frame.vectors(basis.into_basis(), kept, meter);
     }
 }
 
@@ -86,7 +84,9 @@ pub(crate) fn spans_over_rationals(
     leading: &Natural,
     control: &Control,
 ) -> Result<bool, Stop> {
-    let Some(plan) = Plan::new(rows, generators, 0, u64::MAX, control)? else { return Ok(false) };
+    let Some(plan) = if_room(Plan::new(rows, generators, 0, u64::MAX, control))?.flatten() else {
+        return Ok(false);
+    };
     let is_lucky = !Batch::new(plan.batch).residues(&leading.clone().into()).is_zero();
     Ok(is_lucky && plan.diagonal.iter().filter(|(_, degree)| *degree == 0).count() == rows)
 }

@@ -4,14 +4,11 @@
 
 use dashu_base::BitTest;
 
-use super::elimination::{CELL_COST, Column, Elimination, Shifts, Step};
+use super::elimination::{CELL_COST, Column, Elimination, Shifts, Step, require_cells};
 use super::probes::Probes;
 use crate::control::Meter;
 use crate::words::{Batch, LANES};
 use crate::{Control, Natural, Stop, Vector};
-
-/// No elimination may hold more cells than this, which is 256 MB.
-const MAX_CELLS: usize = 1 << 22;
 
 pub(crate) struct Plan {
     /// The leading monomials of the Hermite form over `Q[x]`, in increasing order.
@@ -24,8 +21,7 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    /// Plans with the batches from `first_batch` on; `None` if that takes more than `budget`, or
-    /// too much memory.
+    /// Plans with the batches from `first_batch` on; `None` if that takes more than `budget`.
     pub(crate) fn new(
         rows: usize,
         generators: &[Vector],
@@ -38,7 +34,8 @@ impl Plan {
             .iter()
             .map(|degree| (degree + 1).saturating_mul(rows))
             .fold(0, usize::saturating_add);
-        if cells > MAX_CELLS || (cells * CELL_COST) as u64 > budget {
+        require_cells(cells)?;
+        if (cells * CELL_COST) as u64 > budget {
             return Ok(None);
         }
         // Shifts up to a degree that is never reached; then see how many were used.
@@ -56,7 +53,7 @@ impl Plan {
                 Elimination::new(&primes, rows, generators, &up_to(ENDLESS), Probes::NONE, meter)?;
             let (mut diagonal, mut top) = (Vec::new(), 0);
             while let Some(row) = trial.top_row() {
-                if meter.spent() > budget || trial.size() > MAX_CELLS {
+                if meter.spent() > budget {
                     return Ok(None);
                 }
                 if let Some((degree, shifts)) = trial.take_gcd() {
@@ -73,9 +70,6 @@ impl Plan {
                 }
             }
             diagonal.reverse();
-            if diagonal.len().saturating_mul(rows).saturating_mul(top + 1) > 2 * MAX_CELLS {
-                return Ok(None);
-            }
             // A generator that became zero has no use for the shifts that it had left.
             let trim = |(all, left): (Shifts, usize)| {
                 let first = (left + top).saturating_sub(ENDLESS);

@@ -1,22 +1,23 @@
-//! Connected sets of variables, by union and find.
+//! Connected sets of variables or rows, by union and find.
 
 /// Variables that are joined by links.
-#[derive(Default)]
-pub(crate) struct Part {
+#[derive(Debug, Default)]
+pub struct Part {
     /// Increasing.
-    pub(crate) variables: Vec<usize>,
-    pub(crate) links: Vec<usize>,
+    pub variables: Vec<usize>,
+    pub links: Vec<usize>,
 }
 
-pub(crate) struct Partition {
+#[derive(Debug)]
+pub struct Partition {
     /// In the order of their first variables.
-    pub(crate) parts: Vec<Part>,
+    pub parts: Vec<Part>,
     /// For each variable, its place in its part.
-    pub(crate) places: Vec<usize>,
+    pub places: Vec<usize>,
 }
 
 /// Groups the increasing `variables`, all below `count`. Each link is a number with some of them.
-pub(crate) fn connected<L: IntoIterator<Item = usize>>(
+pub fn connected<L: IntoIterator<Item = usize>>(
     count: usize,
     variables: impl IntoIterator<Item = usize>,
     links: impl IntoIterator<Item = (usize, L)>,
