@@ -83,10 +83,19 @@ class Lattice(Wrapper[_native.Lattice]):
         """The normal form of a vector modulo the lattice."""
         return Vector._of(self._handle.remainder(vector_handle(vector)))
 
-    def coordinates(self, vector: VectorLike) -> Vector | None:
-        """The vector as a combination of `basis`, or None if it is not in the lattice."""
+    def coordinates(
+        self, vector: VectorLike, *, generators: Generators | None = None
+    ) -> Vector | None:
+        """The vector as a combination of `basis`, or None if it is not in the lattice.
+
+        With `generators` of this lattice, it is a combination of those.
+        """
         vector = Vector(vector)
-        return Vector._of(self._handle.quotient(vector._handle)) if vector in self else None
+        if vector not in self:
+            return None
+        if generators is None:
+            return Vector._of(self._handle.quotient(vector._handle))
+        return Vector._of(self._handle.quotient_in(vector._handle, *_read(generators, self.rows)))
 
     def saturate(
         self, by: Literal["z", "x", "xz", "m", "p", "toric"], *, unity: str = "identity"

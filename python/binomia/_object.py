@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
 from typing import Any, Generic, Literal, Protocol, TypeVar
 
@@ -31,14 +32,14 @@ _Item = TypeVar("_Item", bound="Wrapper[Any]", covariant=True)
 WRAPPERS: dict[type, Callable[[Any], object]] = {}
 
 
-class Value:
+class Value(ABC):
     """An immutable object that pickles as its JSON."""
 
     __slots__ = ()
 
+    @abstractmethod
     def to_json(self) -> str:
         """The versioned JSON form, which `from_json` reads in this and every later release."""
-        raise NotImplementedError
 
     def __reduce__(self) -> tuple[Callable[[str], Any], tuple[str]]:
         from ._json import from_json

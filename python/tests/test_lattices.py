@@ -55,6 +55,8 @@ def test_answers_multiply_out(seed):
         and (given * relations.to_sympy()).expand().is_zero_matrix
     )
     assert (basis * lattice.coordinates(given[:, 0]).to_sympy()).expand() == given[:, 0]
+    inside = (x * given[:, 0] - 3 * given[:, 2]).expand()
+    assert (given * lattice.coordinates(inside, generators=given).to_sympy()).expand() == inside
     far = Matrix([x**7, 1])
     assert far - lattice.remainder(far).to_sympy() in lattice
 
@@ -105,6 +107,7 @@ def test_operations():
         (lambda: Lattice([[1]]) + Lattice([[1, 2]]), InputError),
         (lambda: Lattice([[1]]) <= Lattice([[1, 2]]), InputError),
         (lambda: [1, 0] in Lattice([[1]]), InputError),
+        (lambda: Lattice([[1]]).coordinates([2], generators=[[2]]), InputError),
         (lambda: Lattice([[1]]).saturate("y"), InputError),
         (lambda: Vector(Matrix([[1, 2], [3, 4]])), InputError),
     ],

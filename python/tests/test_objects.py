@@ -52,6 +52,24 @@ def test_the_pickles_of_every_release_still_open(path):
     assert (stored["errors"][0].line, stored["errors"][0].column) == (2, 5)
 
 
+@pytest.mark.parametrize(
+    ("name", "kind"),
+    [
+        ("system", System),
+        ("ideal", LaurentIdeal),
+        ("unit", LaurentIdeal),
+        ("lattice", Lattice),
+        ("constant", Constant),
+        ("component", binomia.Component),
+        ("decomposition", binomia.Decomposition),
+    ],
+)
+def test_the_stored_json_of_the_library_is_read(name, kind):
+    path = Path(__file__).parents[2] / "crates" / "binomia" / "tests" / "format-1" / f"{name}.json"
+    opened = binomia.from_json(path.read_bytes())
+    assert type(opened) is kind and binomia.from_json(opened.to_json()) == opened
+
+
 def test_this_release_has_stored_its_pickles():
     assert (STORED / f"{binomia.__version__}.pickle").exists(), "run store_pickles.py"
 

@@ -65,6 +65,24 @@ impl Lattice {
         })
     }
 
+    fn quotient_in(
+        &self,
+        py: Python<'_>,
+        vector: Vector,
+        rows: usize,
+        generators: Vec<Vector>,
+    ) -> PyResult<Vector> {
+        self.work(py, move |lattice, control| {
+            let (generated, columns) =
+                lattice::transform(rows, &checked(rows, &generators)?, control)?;
+            if generated != *lattice {
+                return Err(Error::invalid("the generators give another lattice"));
+            }
+            let division = lattice.divide(vector.with_rows(rows)?, control)?;
+            Ok(Vector::of(division.quotient.combine(&columns), generators.len()))
+        })
+    }
+
     fn sum(&self, py: Python<'_>, other: Self) -> PyResult<Self> {
         self.work(py, move |lattice, control| Ok(Self::of(lattice.sum(&other.0, control)?)))
     }
