@@ -1,6 +1,7 @@
 //! Difference polynomials with any number of terms.
 
 use binomia_lattice::Vector;
+use dashu_base::Signed;
 
 use crate::Constant;
 
@@ -40,12 +41,32 @@ impl Term {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct DifferencePolynomial {
     terms: Vec<Term>,
+    /// Variables that were divided by, though no term shows it any more.
+    cancelled: Vec<usize>,
 }
 
 impl DifferencePolynomial {
     /// The sum of the terms; zero if there are none.
     pub fn new(terms: impl IntoIterator<Item = Term>) -> Self {
-        Self { terms: terms.into_iter().collect() }
+        Self { terms: terms.into_iter().collect(), cancelled: Vec::new() }
+    }
+
+    /// Records that these variables, given in increasing order, were divided by.
+    pub(crate) fn divided_by(mut self, variables: impl Iterator<Item = usize>) -> Self {
+        let shown = self.denominators();
+        self.cancelled.extend(variables.filter(|variable| shown.binary_search(variable).is_err()));
+        self
+    }
+
+    /// The variables that it divides by, in increasing order. It is undefined where one vanishes.
+    /// A division that cancels, as in the text `y*z/y`, still counts.
+    pub fn denominators(&self) -> Vec<usize> {
+        let powers = self.terms.iter().flat_map(|term| term.exponent.terms());
+        let shown = powers.filter(|power| power.coefficient.is_negative()).map(|power| power.row);
+        let mut variables: Vec<usize> = shown.chain(self.cancelled.iter().copied()).collect();
+        variables.sort_unstable();
+        variables.dedup();
+        variables
     }
 
     /// The terms, in the order given.

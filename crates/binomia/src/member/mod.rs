@@ -90,7 +90,8 @@ impl System {
     ) -> Result<Membership> {
         let variables = self.variables().len();
         require_variables(polynomial, variables)?;
-        let on_solutions = |nonzero: Vec<usize>| {
+        let on_solutions = |mut nonzero: Vec<usize>| {
+            nonzero.extend(polynomial.denominators());
             let component = solutions::counterexample(self, nonzero, polynomial.terms(), control)?;
             Ok(Membership(component.map_or(Verdict::Member, Verdict::NonzeroOn)))
         };
@@ -144,7 +145,7 @@ impl LaurentIdeal {
 
 fn require_variables(polynomial: &DifferencePolynomial, variables: usize) -> Result<()> {
     let leads = polynomial.terms().iter().filter_map(|term| term.exponent.leading_term());
-    match leads.map(|lead| lead.row).max() {
+    match leads.map(|lead| lead.row).chain(polynomial.denominators()).max() {
         Some(row) if row >= variables => Err(Error::invalid(format!(
             "the polynomial uses the variable of index {row}, but there are only {variables} variables"
         ))),

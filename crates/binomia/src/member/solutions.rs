@@ -8,7 +8,6 @@
 use std::collections::{BTreeMap, HashSet};
 
 use binomia_lattice::{Control, Integer, Vector};
-use dashu_base::Signed;
 use dashu_ratio::RBig;
 
 use super::cancelled;
@@ -28,7 +27,7 @@ pub(super) fn counterexample(
     control: &Control,
 ) -> Result<Option<Component>> {
     let powers = || terms.iter().flat_map(|term| term.exponent.terms());
-    nonzero.extend(powers().filter(|power| power.coefficient.is_negative()).map(|power| power.row));
+
     nonzero.sort_unstable();
     nonzero.dedup();
     let Some(Blocks { mut zero, blocks }) = Blocks::new(system, &nonzero, control)? else {

@@ -79,7 +79,10 @@ impl System {
                 evaluator.keep_constant(&coefficient)?;
                 Ok(crate::Term::new(coefficient, evaluator.exponent(term.powers)?))
             });
-            terms.collect()
+            let polynomial: DifferencePolynomial = terms.collect::<Parsed<_>>()?;
+            Ok(polynomial.divided_by(
+                (0..evaluator.nonzero.len()).filter(|&variable| evaluator.nonzero[variable]),
+            ))
         });
         polynomial.map_err(|fault| fault.locate(text))
     }

@@ -49,6 +49,11 @@ fn sizes() {
 }
 
 #[test]
+fn a_number_of_many_digits_may_be_short_to_write() {
+    assert_eq!(system("y = 1e2000 - 1"), system(&format!("y = {}", "9".repeat(2000))));
+}
+
+#[test]
 fn powers_of_coefficients_are_not_multiplied_out() {
     let text = "shift: t\ny = 2^(10^20)*(t+1)^(10^9)*1e1000000000";
     let expected = "y = 2^100000000001000000000*5^1000000000*(t+1)^1000000000";

@@ -1,6 +1,6 @@
 //! Each way of writing a system means what its plain form means.
 
-use binomia::{Control, Dialect, Notation, Printer, System, decode};
+use binomia::{Control, Dialect, Notation, Printer, System, Within, decode};
 
 use super::system;
 
@@ -124,6 +124,20 @@ fn coefficients() {
         r"constants: alpha; y == \[Alpha]",
         "constants: alpha; y = α",
     ]);
+}
+
+#[test]
+fn a_lone_monomial_may_have_any_nonzero_coefficient() {
+    assert_same(&["y = 0", "y = I*y", "(1+sqrt(5))*y"]);
+    assert_eq!(system("constants: a; y = a*y"), system("constants: a; y = 0"));
+}
+
+#[test]
+fn a_division_that_cancels_is_remembered() {
+    let (axes, control) = (system("y*z = 0"), Control::new());
+    let polynomial = axes.parse_polynomial("y*z/y", &control).unwrap();
+    assert_eq!(polynomial.denominators(), [0]);
+    assert!(axes.member(&polynomial, Within::Solutions, &control).unwrap().is_member());
 }
 
 #[test]
