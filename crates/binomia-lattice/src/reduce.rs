@@ -172,6 +172,9 @@ pub(crate) fn pseudo_divide(
     meter: &mut Meter<'_>,
 ) -> Result<Option<Natural>, Stop> {
     let mut multiple = Natural::ONE;
+    // The row in hand, and the factors that it may still ask for. By Gauss's lemma, the first
+    // pivot of a row clears the denominators of any entry that is divisible over Q[x].
+    let mut allowance = (usize::MAX, Integer::ONE);
     let mut rest = Accumulator::new(vector.clone());
     while let Some(term) = rest.pop() {
         let Some((_, reducer)) = basis.reducer(term.row, term.degree) else { return Ok(None) };
@@ -184,8 +187,17 @@ pub(crate) fn pseudo_divide(
             }
             let common = left.gcd(&lead.coefficient);
             let missing = &lead.coefficient / &common;
+            if allowance.0 != term.row {
+                allowance = (term.row, basis.steps(term.row)[0].lead().coefficient.clone());
+            }
+            let (unused, excess) = allowance.1.div_rem(&missing);
+            if !excess.is_zero() {
+                return Ok(None);
+            }
+            allowance.1 = unused;
             meter.spend(rest.scale(&missing))?;
             for step in quotient.iter_mut().flat_map(|steps| steps.iter_mut()) {
+                meter.spend(words(&step.coefficient) * words(&missing))?;
                 step.coefficient *= &missing;
             }
             multiple *= missing.into_parts().1;

@@ -193,6 +193,11 @@ impl Vector {
         self.0.capacity() * size_of::<Term>() + digits.map(|words| 9 * words + 24).sum::<usize>()
     }
 
+    /// The nonzero vector or its negative, whichever has a positive leading coefficient.
+    pub(crate) fn with_positive_lead(self) -> Self {
+        if self.lead().coefficient < Integer::ZERO { -self } else { self }
+    }
+
     /// The quotient by the content.
     pub(crate) fn primitive_part(mut self) -> Self {
         let content = self.content();

@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
 
-use dashu_base::{ExtendedGcd, Sign};
+use dashu_base::ExtendedGcd;
 
 use crate::control::{Meter, OVERHEAD, require_room};
 use crate::integer::words;
@@ -184,8 +184,7 @@ impl<'a> Completion<'a> {
             && self.basis.steps[top.row].is_empty()
             && vector.terms().len() <= SHORT
         {
-            let is_negative = top.coefficient.sign() == Sign::Negative;
-            self.place(if is_negative { -vector } else { vector }, 0..0);
+            self.place(vector.with_positive_lead(), 0..0);
             return Ok(());
         }
         if !self.basis.interleaved {
@@ -199,9 +198,7 @@ impl<'a> Completion<'a> {
         }
         let Some(lead) = step.leading_term() else { return Ok(()) };
         let (row, degree) = lead.monomial();
-        if lead.coefficient.sign() == Sign::Negative {
-            step = -step;
-        }
+        step = step.with_positive_lead();
         let mut replaced = 0..0;
         if let Some((place, below)) = self.basis.reducer(row, degree) {
             let shift = degree - below.lead().degree;

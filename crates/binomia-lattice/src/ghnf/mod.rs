@@ -45,13 +45,13 @@ fn groebner_basis(
     if completion.run(budget)? {
         return Ok(completion.into_basis());
     }
+    let (mut basis, generators) = set_definitions_aside(rows, generators);
     let links = generators.iter().map(|g| g.rows().map(|(row, _)| row)).enumerate();
     let partition = connected(rows, 0..rows, links);
-    if partition.parts.len() == 1 {
+    if partition.parts.len() == 1 && basis.is_empty() {
         return race::finish(rows, kept, generators, completion, budget, control);
     }
     drop(completion);
-    let mut basis = Vec::new();
     for part in
         partition.parts.iter().filter(|part| !part.links.is_empty() && part.variables[0] < kept)
     {
@@ -63,4 +63,20 @@ fn groebner_basis(
     }
     basis.sort_by_key(|g| g.lead().monomial());
     Ok(basis)
+}
+
+/// Takes out, again and again, a generator that leads in a row where no other has an entry. Those
+/// complete any Gröbner basis of the rest to one of the whole.
+fn set_definitions_aside(rows: usize, mut generators: Vec<Vector>) -> (Vec<Vector>, Vec<Vector>) {
+    let mut users = vec![0usize; rows];
+    generators.iter().flat_map(Vector::rows).for_each(|(row, _)| users[row] += 1);
+    // A generator only frees rows below its own, so one pass from the top finds all.
+    generators.sort_by_key(|g| std::cmp::Reverse(g.extent()));
+    let (aside, mut rest): (Vec<_>, Vec<_>) = generators.into_iter().partition(|g| {
+        let is_alone = users[g.lead().row] == 1;
+        g.rows().for_each(|(row, _)| users[row] -= usize::from(is_alone));
+        is_alone
+    });
+    rest.reverse();
+    (aside.into_iter().map(Vector::with_positive_lead).collect(), rest)
 }

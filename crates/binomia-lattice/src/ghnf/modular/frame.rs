@@ -5,7 +5,7 @@
 //! one of the lattice. And as a multiple of each `h_i` is in the lattice, the coordinates can be
 //! completed modulo an integer.
 
-use dashu_base::{Gcd, Sign, UnsignedAbs};
+use dashu_base::{Gcd, UnsignedAbs};
 
 use crate::accumulator::Accumulator;
 use crate::control::Meter;
@@ -34,8 +34,7 @@ impl Frame {
         for (axis, same_row) in leaders.chunk_by(|a, b| a.extent() == b.extent()).enumerate() {
             let leader = &same_row[0];
             let primitive = leader.clone().divided_by(&leader.content(), meter)?;
-            let negative = leader.lead().coefficient.sign() == Sign::Negative;
-            staircase[leader.lead().row].push(if negative { -primitive } else { primitive });
+            staircase[leader.lead().row].push(primitive.with_positive_lead());
             axis_of_row[leader.lead().row] = axis;
         }
         let is_unit = |(row, steps): (usize, &Vec<Vector>)| {
