@@ -1,7 +1,9 @@
 //! `check` and `chain`: properties, with a witness for each that fails.
 
 use binomia::lattice::Vector;
-use binomia::{Base, Binomial, Chain, Consequence, Contradiction, Factorization, HiddenShift};
+use binomia::{
+    Base, Binomial, Chain, ChainDefect, Consequence, Contradiction, Factorization, HiddenShift,
+};
 use binomia::{Mixing, Properties, Report, System, Value};
 
 use crate::args::Sources;
@@ -32,7 +34,10 @@ pub(super) fn check(job: &Job<'_>, sources: &Sources) -> Result<Report> {
             "The Laurent ideal has dimension {} and order {}. Its reflexive prime components: {}.",
             [dimension.into(), order.into(), found.components.clone().into()],
         ),
-        _ => report.say("No difference field holds a solution with all variables nonzero.", []),
+        _ => report.say(
+            "No difference field that extends this σ holds a solution with all variables nonzero.",
+            [],
+        ),
     };
     Ok(witnesses
         .explain(report.say_sigma(), &found)
@@ -93,8 +98,10 @@ impl Witnesses<'_> {
                 let is_symbol =
                     |base: &Base| matches!(base, Base::Symbol(_) | Base::Sequence { .. });
                 match constant.factors().iter().any(|(base, _)| is_symbol(base)) {
-                    true => report
-                        .say("That is a condition on the symbols for a solution to exist.", []),
+                    true => report.say(
+                        "That is a necessary condition on the symbols for a solution to exist.",
+                        [],
+                    ),
                     false => report,
                 }
             }
@@ -182,23 +189,41 @@ pub(super) fn chain(job: &Job<'_>, sources: &Sources) -> Result<Report> {
         Ok(chain) => chain.incoherence(job.control)?,
         Err(_) => None,
     };
+    let cancelled = chain.as_ref().ok().and_then(Chain::cancelled_equation);
+    // Trivial equations were dropped, so a number alone could point to the wrong line of a file.
+    let quote = |report: Report, index: usize| {
+        report
+            .say("Equation {} is", [(index + 1).into()])
+            .display(system.equations()[index].clone())
+    };
     let report = Report::new("chain")
         .about(&system)
         .field("chain", chain.is_ok())
         .field("regular", chain.is_ok())
-        .field("coherent", chain.is_ok() && incoherence.is_none());
-    let report = match (chain, incoherence) {
-        (Err(defect), _) => report
-            .say("The equations are not a chain: {}.", [defect.to_string().into()])
-            .field("witness", Value::record([("defect", defect.to_string().into())])),
+        .field("coherent", chain.is_ok() && incoherence.is_none())
+        .field("cancelled", cancelled.map(|index| index + 1));
+    let mut report = match (chain, incoherence) {
+        (Err(defect), _) => {
+            let named = match defect {
+                ChainDefect::NoLeader { equation, .. } => vec![equation],
+                ChainDefect::NotAscending { equation, .. } => vec![equation - 1, equation],
+                ChainDefect::NotReduced { equation, earlier, .. } => vec![earlier, equation],
+                _ => Vec::new(),
+            };
+            let report = report
+                .say("The equations are not a chain: {}.", [defect.to_string().into()])
+                .field("witness", Value::record([("defect", defect.to_string().into())]));
+            named.into_iter().fold(report, quote)
+        }
         (_, None) => report
             .say("The equations form a regular and coherent chain.", [])
             .field("witness", None::<Value>),
         (_, Some(found)) => {
             let numbers = [found.link + 1, found.link + 2];
-            report
-                .say("The equations form a regular chain, but it is not coherent.", [])
-                .say("The Δ-polynomial of equations {} and {} is", numbers.map(Value::from))
+            let report =
+                report.say("The equations form a regular chain, but it is not coherent.", []);
+            quote(quote(report, found.link), found.link + 1)
+                .say("Their Δ-polynomial is", [])
                 .display(found.delta.clone())
                 .say("and its σ-remainder is not trivial:", [])
                 .display(found.remainder.clone())
@@ -212,5 +237,10 @@ pub(super) fn chain(job: &Job<'_>, sources: &Sources) -> Result<Report> {
                 )
         }
     };
+    if let Some(index) = cancelled {
+        let words =
+            "This holds in the Laurent ring only: a common factor was cancelled in equation {}.";
+        report = quote(report.say(words, [(index + 1).into()]), index);
+    }
     Ok(report.say_sigma())
 }

@@ -1,6 +1,6 @@
 //! `member` and `remainder`.
 
-use binomia::{Binomial, Chain, Report, Within};
+use binomia::{Binomial, Chain, Report, Value, Within};
 
 use crate::args::{IdealKind, Sources};
 use crate::failure::{Failure, Result};
@@ -41,14 +41,27 @@ pub(super) fn member(
         }
     }
 
-    let report = Report::new("member").about(&systems[0]).field("member", refutation.is_none());
+    let divided_by: Vec<_> = polynomial.denominators().into_iter().map(Value::variable).collect();
+    let report = Report::new("member")
+        .about(&systems[0])
+        .field("member", refutation.is_none())
+        .field("divided_by", divided_by.clone());
     let words = match (refutation.is_none(), on_solutions) {
-        (true, true) => format!("Yes: {{}} vanishes on every {place} in a difference field."),
+        (true, true) => {
+            let proviso = if divided_by.is_empty() || within != Within::Solutions {
+                ""
+            } else {
+                " with {} nonzero,"
+            };
+            format!(
+                "Yes: {{}} vanishes on every {place}{proviso} in any difference field that extends this σ."
+            )
+        }
         (true, false) => format!("Yes: {{}} is in {place}."),
         (false, true) => "No: {} does not vanish on this component:".into(),
         (false, false) => format!("No: {{}} is not in {place}. Its normal form there is"),
     };
-    let mut report = report.say(words, [polynomial.into()]);
+    let mut report = report.say(words, [polynomial.into(), divided_by.into()]);
     if let Some(component) = refutation.as_ref().and_then(|no| no.component()) {
         report = report.show("component", component.clone());
     }
@@ -68,7 +81,8 @@ pub(super) fn remainder(
     let polynomial = job.polynomial(&system, poly)?;
     let chain = Chain::from_system(&system).map_err(|defect| {
         Failure::usage(format!(
-            "the equations are not a chain: {defect}; `binomia charset` makes one"
+            "the equations are not a chain: {defect}, as `binomia show` lists them; \
+             `binomia charset` makes one"
         ))
     })?;
     let words = format!(

@@ -3,15 +3,14 @@
 use std::collections::HashSet;
 
 use binomia::lattice::Vector;
-use binomia::{Binomial, Constant, LaurentIdeal, Parametrization, Report, System, Term};
+use binomia::{Binomial, Closure, Constant, LaurentIdeal, Parametrization, Report, System, Term};
 use binomia::{Toricity, Value};
 
 use crate::args::Sources;
 use crate::failure::{Failure, Result};
 use crate::input::Job;
 
-const UNIT: &str =
-    "The Laurent ideal is the unit ideal: no difference field holds a nonzero solution.";
+const UNIT: &str = "The Laurent ideal is the unit ideal: no difference field that extends this σ holds a nonzero solution.";
 
 pub(super) fn eliminate(job: &Job<'_>, sources: &Sources, names: &[String]) -> Result<Report> {
     let report = remaining(job, sources, names, |ideal, drop| ideal.eliminate(drop, job.control))?;
@@ -155,7 +154,9 @@ pub(super) fn period(job: &Job<'_>, sources: &Sources) -> Result<Report> {
     let words = match (&period, solvable) {
         (Some(_), _) => "The period is {}: the least shift that fixes every nonzero solution.",
         (None, true) => "There is no period: no shift fixes every nonzero solution.",
-        (None, false) => "There is no period: no difference field holds a nonzero solution.",
+        (None, false) => {
+            "There is no period: no difference field that extends this σ holds a nonzero solution."
+        }
     };
     let report = Report::new("period").about(&system).say(words, [period.clone().into()]);
     Ok(report.field("period", period).field("solvable", solvable).say_sigma())
@@ -166,8 +167,8 @@ pub(super) fn invariants(job: &Job<'_>, sources: &Sources) -> Result<Report> {
     let invariants = ideal.invariants(job.control)?;
     let words = match invariants.as_deref() {
         None => UNIT,
-        Some([]) => "σ fixes no monomial other than constants.",
-        Some(_) => "A basis of the monomials that σ fixes:",
+        Some([]) => "Modulo the Laurent ideal, σ fixes no monomial other than constants.",
+        Some(_) => "A basis of the monomials that σ fixes modulo the Laurent ideal:",
     };
     let mut report =
         Report::new("invariants").about(&system).say(words, []).field("unit", invariants.is_none());
@@ -181,5 +182,20 @@ pub(super) fn invariants(job: &Job<'_>, sources: &Sources) -> Result<Report> {
         }
         records.push(Value::record([("monomial", monomial), ("order", order)]));
     }
-    Ok(report.field("invariants", records).say_sigma())
+    let perfect = ideal.closure(Closure::Perfect, job.control)?;
+    if perfect != ideal {
+        let words = match perfect.is_unit() {
+            true => "But no difference field that extends this σ holds a nonzero solution.",
+            false => {
+                "The ideal is not perfect, so the solutions may have more invariants:\n\
+                 ask again about its `binomia closure perfect`."
+            }
+        };
+        report = report.say(words, []);
+    }
+    Ok(report
+        .field("invariants", records)
+        .field("perfect", perfect == ideal)
+        .field("solvable", !perfect.is_unit())
+        .say_sigma())
 }

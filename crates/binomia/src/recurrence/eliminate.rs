@@ -62,9 +62,20 @@ impl LaurentIdeal {
     ///
     /// # Errors
     ///
-    /// If an index is not that of a variable.
+    /// If an index is not that of a variable, or the ideal is proper and relates the parameters
+    /// among themselves.
     pub fn implicitize(&self, parameters: &[usize], control: &Control) -> Result<Self> {
-        self.eliminate(parameters, control)?.closure(Closure::Reflexive, control)
+        let relations = self.eliminate(parameters, control)?;
+        if let Some(character) = self.character() {
+            let sorted = Vec::from_iter(BTreeSet::from_iter(parameters.iter().copied()));
+            if about(character, &sorted, control)?.lattice().rank() > 0 {
+                return Err(Error::invalid_with_help(
+                    "the parameters are not free: the equations imply a relation among them",
+                    "to remove variables that are not free, use `eliminate`",
+                ));
+            }
+        }
+        relations.closure(Closure::Reflexive, control)
     }
 }
 

@@ -131,9 +131,9 @@ fn summary(scope: Scope, count: &Natural) -> String {
     let components = counted(count, "reflexive prime component");
     match scope {
         Scope::Laurent if count.is_zero() => {
-            "No solution: no difference field holds one with all variables nonzero.".into()
+            "No solution: no difference field that extends this σ holds one with all variables nonzero.".into()
         }
-        _ if count.is_zero() => "No solution: no difference field holds one.".into(),
+        _ if count.is_zero() => "No solution: no difference field that extends this σ holds one.".into(),
         Scope::Minimal if count.is_one() => format!("{components}."),
         Scope::Minimal => format!("{components}, none inside another."),
         Scope::Laurent => format!("{components} on which no variable vanishes."),

@@ -13,18 +13,21 @@ impl Report {
     /// Adds the variables, those of them that are `nonzero`, and the field. In text these are the
     /// headers of a system.
     #[must_use]
+    #[doc(hidden)]
     pub fn headers(self, nonzero: impl IntoIterator<Item = usize>) -> Self {
         self.with(Part::Headers(nonzero.into_iter().collect()))
     }
 
     /// Whether the sentences are comments in text, so that the text can be read as input.
     #[must_use]
+    #[doc(hidden)]
     pub fn readable(self, readable: bool) -> Self {
         Self { readable, ..self }
     }
 
     /// Puts a sentence before all else.
     #[must_use]
+    #[doc(hidden)]
     pub fn titled(self, words: impl Into<String>) -> Self {
         let mut report = self.say(words, []);
         report.parts.rotate_right(1);
@@ -55,6 +58,7 @@ impl Report {
     }
 
     /// Generators of a lattice, as they were understood.
+    #[doc(hidden)]
     pub fn generators(rows: usize, generators: &[Vector]) -> Self {
         let sizes =
             format!("{}, {}:", counted(rows, "row"), counted(generators.len(), "generator"));
@@ -77,6 +81,7 @@ impl Report {
     ///
     /// # Errors
     /// If there is not one name for each variable.
+    #[doc(hidden)]
     pub fn ideal_by(
         variables: &[String],
         ideal: &LaurentIdeal,
@@ -91,7 +96,7 @@ impl Report {
             .field("unit", ideal.is_unit());
         Ok(if ideal.is_unit() {
             report
-                .say("This is the unit ideal: no difference field holds a nonzero solution.", [])
+                .say("This is the unit ideal: no difference field that extends this σ holds a nonzero solution.", [])
                 .display(Equation::monomial(Vector::zero())?)
                 .field("chain", Vec::<Binomial>::new())
         } else {

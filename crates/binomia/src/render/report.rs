@@ -34,25 +34,22 @@ pub enum Format {
 
 /// An answer, ready to be written in any [`Format`].
 ///
-/// A report is a sequence of sentences and displayed values, which a person reads, and of named
-/// fields, which a program reads. Components are computed only while they are written.
+/// There is a constructor for each kind of object. The components of a decomposition are computed
+/// only while they are written.
 ///
 /// ```
-/// use binomia::{Control, Format, Report, System};
+/// use binomia::{Control, Format, LaurentIdeal, Report, System};
 ///
-/// let system: System = "y[1] = 2*y".parse()?;
-/// let report = Report::new("greeting")
-///     .about(&system)
-///     .say("It has {} equation:", [system.equations().len().into()])
-///     .show("equations", system.equations().to_vec());
-/// let text = report.render(Format::Text, &Control::new())?;
-/// assert_eq!(text, "It has 1 equation:\n  y[1] = 2*y\n");
+/// let (system, control) = ("y[1]*y = 2".parse::<System>()?, Control::new());
+/// let ideal = LaurentIdeal::from_system(&system, &control)?;
+/// let report = Report::ideal(system.variables(), &ideal, &control)?;
+/// assert!(report.render(Format::Text, &control)?.ends_with("y[1] = 2/y\n"));
+/// assert!(report.render(Format::Maple, &control)?.contains("[y(n+1) = 2/y(n)]"));
 /// # Ok::<(), binomia::Error>(())
 /// ```
-///
-/// # Panics
-///
-/// Writing panics if a value refers to a variable that the report does not name.
+// Inside, it is a sequence of sentences and displayed values, which a person reads, and of named
+// fields, which a program reads. The hidden methods let the command line and the binding compose
+// their own; a value must then refer only to variables that the report names.
 #[derive(Clone, Debug)]
 pub struct Report {
     pub(crate) kind: &'static str,
@@ -98,6 +95,7 @@ impl Sentence {
 
 impl Report {
     /// An empty report. `kind` says in JSON what it answers.
+    #[doc(hidden)]
     pub fn new(kind: &'static str) -> Self {
         Self {
             kind,
@@ -113,12 +111,14 @@ impl Report {
 
     /// Takes the variables, the field and the notation from a system.
     #[must_use]
+    #[doc(hidden)]
     pub fn about(self, system: &crate::System) -> Self {
         self.over(system.variables(), system.field()).with_notation(system.notation())
     }
 
     /// Names the variables and the field that the values refer to.
     #[must_use]
+    #[doc(hidden)]
     pub fn over(self, variables: &[String], field: &Field) -> Self {
         Self { variables: Some(variables.to_vec()), field: field.clone(), ..self }
     }
@@ -137,12 +137,14 @@ impl Report {
 
     /// Adds a sentence, in which each `{}` stands for the next of `values`. JSON leaves it out.
     #[must_use]
+    #[doc(hidden)]
     pub fn say(self, words: impl Into<String>, values: impl IntoIterator<Item = Value>) -> Self {
         self.with(Part::Sentence(Sentence(words.into(), values.into_iter().collect())))
     }
 
     /// Adds a sentence that says which σ is assumed.
     #[must_use]
+    #[doc(hidden)]
     pub fn say_sigma(self) -> Self {
         let sentence = text::sigma(&self.field);
         self.with(Part::Sentence(sentence))
@@ -150,18 +152,21 @@ impl Report {
 
     /// Adds a value on lines of its own. JSON leaves it out.
     #[must_use]
+    #[doc(hidden)]
     pub fn display(self, value: impl Into<Value>) -> Self {
         self.with(Part::Value { key: None, displayed: true, value: value.into() })
     }
 
     /// Adds a member of the JSON object. Text and LaTeX leave it out.
     #[must_use]
+    #[doc(hidden)]
     pub fn field(self, key: &'static str, value: impl Into<Value>) -> Self {
         self.with(Part::Value { key: Some(key), displayed: false, value: value.into() })
     }
 
     /// Both [`display`](Self::display) and [`field`](Self::field).
     #[must_use]
+    #[doc(hidden)]
     pub fn show(self, key: &'static str, value: impl Into<Value>) -> Self {
         self.with(Part::Value { key: Some(key), displayed: true, value: value.into() })
     }

@@ -92,7 +92,11 @@ impl Text<'_> {
         let lines = [
             ("variables", names.join(", "), if names.len() > 1 { "lowest first" } else { "" }),
             ("nonzero", nonzero.join(", "), ""),
-            ("constants", field.constants().join(", "), "transcendental, and fixed by σ"),
+            (
+                "constants",
+                field.constants().join(", "),
+                "transcendental; σ fixes them and their roots",
+            ),
             ("sequences", field.sequences().join(", "), "all shifts are independent"),
             ("shift", field.shift_variable().unwrap_or_default().into(), "σ adds 1 to it"),
             ("unity", field.unity().to_string(), &unity_in_words(field)),
@@ -133,13 +137,18 @@ pub(super) fn comment_lines(report: &Report, part: &Part, printer: &Printer) -> 
     words.lines().filter(|line| !line.is_empty()).map(str::to_owned).collect()
 }
 
+/// What σ does to numbers. Whether there is a solution can depend on all of it.
 fn unity_in_words(field: &Field) -> String {
     match field.unity().as_power() {
         Some((k, modulus)) => format!(
-            "σ raises roots of unity to the power {k} at the primes of {modulus}, and fixes the rest"
+            "σ raises roots of unity to the power {k} at the primes of {modulus} and fixes the rest;\n\
+             it multiplies p^r by exp(2*pi*I*r) if that rule negates sqrt(p), for a prime p, \
+             and else fixes it"
         ),
-        None if field.unity().is_identity() => "σ fixes the roots of unity".into(),
-        None => "σ conjugates the roots of unity".into(),
+        None if field.unity().is_identity() => {
+            "σ fixes roots of unity and positive roots of rationals".into()
+        }
+        None => "σ inverts roots of unity and fixes positive roots of rationals".into(),
     }
 }
 
@@ -152,7 +161,7 @@ pub(super) fn sigma(field: &Field) -> Sentence {
     let sequences = field.sequences().iter().map(|u| Constant::sequence(u, 0)).collect();
     let clauses: [(_, Vec<Constant>); 3] = [
         ("; it adds 1 to {}", shift.into_iter().collect()),
-        ("; it fixes the transcendental {}", constants),
+        ("; it fixes the transcendental {}, roots included", constants),
         ("; the shifts of {} are independent", sequences),
     ];
     for (words, symbols) in clauses.into_iter().filter(|(_, symbols)| !symbols.is_empty()) {

@@ -8,6 +8,7 @@ use crate::{Binomial, Component, Constant, DifferencePolynomial, Equation, Term}
 /// Something that a [`Report`](crate::Report) can write in each of its formats.
 ///
 /// Most values are made by `into()`. `None` is JSON's `null`, and a `Vec` is a list.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Value(pub(crate) Kind);
 

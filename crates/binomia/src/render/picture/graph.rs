@@ -31,7 +31,7 @@ impl Graph {
     fn caption(&self) -> Vec<String> {
         let (drawn, total) = (self.graph.components().len(), &self.total);
         let lines: &[&str] = match (total.is_zero(), self.graph.edges().is_empty()) {
-            (true, _) => &["There is no such solution in any difference field."],
+            (true, _) => &["No difference field that extends this σ holds such a solution."],
             (_, true) => &["None of these components contains another."],
             _ => &[
                 "An arrow leads from a component to one that contains it.",
