@@ -156,7 +156,8 @@ class System(Wrapper[_native.System]):
         """Whether the equations, as written, form a regular and coherent chain.
 
         The witness of a "no" is the `defect` for which they are no chain, or else the indices of
-        two `equations`, their Δ-polynomial `delta` and its `remainder`.
+        two `equations`, their Δ-polynomial `delta` and its `remainder`. If the terms of an equation
+        have a common factor, its index is `cancelled`, and the verdict holds in the Laurent ring.
         """
         return Verdict._of(*self._handle.is_coherent_chain())
 

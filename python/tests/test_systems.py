@@ -181,6 +181,9 @@ def test_chains_and_remainders():
     assert "defect" in System("y[1] = y; y^2 = 1").is_coherent_chain().witness
     witness = System("y^2 = 1; y[1] = 2*y").is_coherent_chain().witness
     assert witness["equations"] == (0, 1) and witness["remainder"].constant != 1
+    assert System("y[1]*y = y^3").is_coherent_chain().witness == {"cancelled": 0}
+    with pytest.raises(InputError, match="common factor"):
+        System("y[1]*y = y^3").remainder("y[1]")
     chain = System("y[1] = y^2")
     assert str(chain.remainder("y[3] + y")) == "y^8 + y"
     assert str(chain.remainder("y[2] - 2*y", laurent=True)) == "y^3 = 2"

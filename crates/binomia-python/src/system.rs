@@ -157,16 +157,23 @@ impl System {
 
     fn is_coherent_chain(&self, py: Python<'_>) -> PyResult<Verdict> {
         self.work(py, |system, frame, control| {
-            Ok(unless(match Chain::from_system(system) {
-                Err(defect) => Some(Item::record([("defect", Item::Text(defect.to_string()))])),
-                Ok(chain) => chain.incoherence(control)?.map(|found| {
-                    Item::record([
-                        ("equations", Item::tuple([found.link, found.link + 1], Item::natural)),
-                        ("delta", Item::link(frame, &found.delta)),
-                        ("remainder", Item::link(frame, &found.remainder)),
-                    ])
-                }),
-            }))
+            let chain = match Chain::from_system(system) {
+                Ok(chain) => chain,
+                Err(defect) => {
+                    return Ok((false, Item::record([("defect", Item::Text(defect.to_string()))])));
+                }
+            };
+            let cancelled = chain.cancelled_equation().map(|at| ("cancelled", Item::natural(at)));
+            let mut members = Vec::from_iter(cancelled);
+            let incoherence = chain.incoherence(control)?;
+            if let Some(found) = &incoherence {
+                members.extend([
+                    ("equations", Item::tuple([found.link, found.link + 1], Item::natural)),
+                    ("delta", Item::link(frame, &found.delta)),
+                    ("remainder", Item::link(frame, &found.remainder)),
+                ]);
+            }
+            Ok((incoherence.is_none(), Item::Record(members)))
         })
     }
 
