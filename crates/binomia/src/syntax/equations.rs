@@ -183,9 +183,6 @@ impl Evaluator<'_> {
         if is_constant(&terms) {
             self.check_contradiction(first, span)?;
             terms.truncate(1);
-        } else if terms.len() > 1 && terms.iter().all(|term| term.powers == terms[0].powers) {
-            self.note_generic_coefficient(&terms, span);
-            terms.truncate(1);
         }
         self.check_binomial(&terms, first, span)?;
         clear_denominators(&mut terms);
@@ -235,25 +232,6 @@ impl Evaluator<'_> {
         let help = "declared symbols are generic, and take no values";
         Note::add(&mut self.notes, span, "this equation has no variable, and is false", help);
         Ok(())
-    }
-
-    /// The coefficient of a lone monomial is known not to be zero, but for special values it may be.
-    fn note_generic_coefficient(&mut self, terms: &[Term], span: Span) {
-        let mut bases = terms.iter().flat_map(|term| term.rest.factors());
-        if Note::has_room(&self.notes)
-            && bases.any(|(base, _)| matches!(base, Base::Symbol(_) | Base::Sequence { .. }))
-        {
-            let message = format!(
-                "this is divided by `{}`, which is taken not to be zero",
-                self.describe_sum(terms)
-            );
-            Note::add(
-                &mut self.notes,
-                span,
-                message,
-                "declared symbols are generic; write a number to try a special value",
-            );
-        }
     }
 
     fn check_binomial(&self, terms: &[Term], first: Expr, span: Span) -> Parsed<()> {

@@ -124,13 +124,9 @@ impl Note {
         message: impl Into<String>,
         help: impl Into<String>,
     ) {
-        if Note::has_room(notes) && notes.iter().all(|note| note.span != span) {
+        if notes.len() < MAX_NOTES && notes.iter().all(|note| note.span != span) {
             notes.push(Note { span, message: message.into(), help: help.into() });
         }
-    }
-
-    pub(super) fn has_room(notes: &[Note]) -> bool {
-        notes.len() < MAX_NOTES
     }
 
     pub(super) fn into_warnings(mut notes: Vec<Note>, text: &str) -> Vec<Warning> {

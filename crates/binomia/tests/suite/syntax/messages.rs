@@ -147,7 +147,6 @@ fn warnings() {
         "y1*y2\n- y3",
         "y - 1,5*z",
         "y := 2*z",
-        "constants: a\ny = a*y",
         "constants: a\na = 2, y = a",
     ];
     let report = |text: &str| {

@@ -127,9 +127,10 @@ fn coefficients() {
 }
 
 #[test]
-fn a_lone_monomial_may_have_any_nonzero_coefficient() {
-    assert_same(&["y = 0", "y = I*y", "(1+sqrt(5))*y"]);
-    assert_eq!(system("constants: a; y = a*y"), system("constants: a; y = 0"));
+fn a_sum_is_no_coefficient_even_of_a_lone_monomial() {
+    for text in ["(1+sqrt(5))*y", "constants: a; y = a*y"] {
+        assert!(System::parse(text).unwrap_err().to_string().contains("coefficient"));
+    }
 }
 
 #[test]
