@@ -41,35 +41,39 @@ impl LocalBasis {
     ) -> Result<Self, Stop> {
         let mut joined = Self::new(rows, Natural::ONE, Vec::new(), &[], control)?;
         for Part { value: bound, prime } in small_parts(bound) {
-            let primes =
-                prime.map_or_else(|| covering_divisor(&bound, guess, generators), Natural::from);
-            // With more generators the determinant is one of many, and says little of the lattice.
-            let start = if prime.is_some() && generators.len() <= rows + 1 {
-                primes * gcd(&bound, guess)
-            } else {
-                primes
+            let likely = match prime {
+                Some(prime) => gcd(&bound, guess) * prime,
+                None => covering_divisor(&bound, guess, generators),
             };
-            let part = Self::ascend(rows, prime, &bound, gcd(&bound, &start), generators, control)?;
+            // With more generators the determinant is one of many, and the prime itself often does.
+            let first = prime.filter(|_| generators.len() > rows + 1).map(Natural::from);
+            let moduli = first.into_iter().chain([likely]);
+            let part = Self::ascend(rows, prime, &bound, moduli, generators, control)?;
             joined = joined.join(part, &mut Meter::new(control))?;
         }
         Ok(joined)
     }
 
-    /// Squares `modulus`, a divisor of `bound` that has all of its primes, until it suffices.
+    /// Raises the modulus until it suffices: at least to its square and to the next of `moduli`, each
+    /// of which has all the primes of `bound`.
     fn ascend(
         rows: usize,
         prime: Option<u8>,
         bound: &Natural,
-        mut modulus: Natural,
+        mut moduli: impl Iterator<Item = Natural>,
         generators: &[Vector],
         control: &Control,
     ) -> Result<Self, Stop> {
+        let mut modulus = Natural::ONE;
         loop {
+            modulus = gcd(bound, &lcm(&modulus.sqr(), &moduli.next().unwrap_or(Natural::ONE)));
             let on_words = prime.map(|p| {
                 prime_power::shorten(rows, p, &modulus, generators, &mut Meter::new(control))
             });
             let short = match on_words.transpose()?.flatten() {
                 Some(short) => short,
+                // With one row, the order by degree is the usual one.
+                None if rows == 1 => generators.to_vec(),
                 None => Completion::shorten(rows, &modulus, generators, control)?,
             };
             let basis = Self::new(rows, modulus.clone(), short, &[], control)?;
@@ -82,7 +86,6 @@ impl LocalBasis {
             if split_by_primes_of(&(bound / &modulus), &slack).1.is_one() {
                 return Ok(basis);
             }
-            modulus = gcd(bound, &modulus.sqr());
         }
     }
 
