@@ -18,6 +18,7 @@ pub enum Error {
 
 impl Error {
     /// Bad input that has no place in a text.
+    #[doc(hidden)]
     pub fn invalid(message: impl Into<String>) -> Self {
         let diagnostic = Diagnostic { message: message.into(), help: None, location: None };
         Self::Input(InputError(Box::new(diagnostic)))
@@ -30,6 +31,7 @@ impl Error {
     }
 
     /// A stated limit, which `message` names.
+    #[doc(hidden)]
     pub fn limit(message: impl Into<String>) -> Self {
         Self::Stopped(Stop::Limit(message.into()))
     }
