@@ -86,10 +86,12 @@ pub(super) fn remainder(
         ))
     })?;
     let words = format!(
-        "The σ-remainder by the chain{} is",
+        "The σ-remainder of {{}} by the chain{} is",
         if laurent { ", as an equation," } else { "" }
     );
-    let report = Report::new("remainder").about(&system).say(words, []);
+    // The polynomial is shown, since one with a negative shift has been shifted up.
+    let report = Report::new("remainder").about(&system).say(words, [polynomial.clone().into()]);
+    let report = report.field("polynomial", polynomial.clone());
     let report = match (laurent, polynomial.terms()) {
         (false, _) => report.show("remainder", chain.pseudo_remainder(&polynomial, job.control)?),
         (true, [a, b]) => {
