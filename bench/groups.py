@@ -106,6 +106,11 @@ def on_two_threads(row: Row, random: Random) -> Problem:
     return Problem(replace(job, threads=2), baseline=job)
 
 
+def with_simd(row: Row, simd: str, random: Random) -> Problem:
+    job = row(random).job
+    return Problem(replace(job, simd=simd), baseline=replace(job, simd="portable"))
+
+
 DENSE = dense_rows(
     *[(1, 2, 20), (1, 2, 100), (1, 2, 200), (1, 3, 200), (3, 3, 5), (3, 3, 20), (3, 4, 10)],
     *[(3, 4, 30), (3, 6, 40), (4, 2, 20), (6, 6, 4), (10, 12, 2), (150, 150, 0)],
@@ -149,6 +154,7 @@ IDEALS: dict[str, Row] = {
     "first-of-10^30": fixed("decompose --laurent --limit 3", f"y^{10**30} = 1\n", 10**30),
     "shift-50000": fixed("lattice saturate --by x", "[x^50000, 2*x^50001]\n"),
     "order-5000": fixed(LAURENT_COUNT, systems.PAPER.replace("[2]", "[5000]"), 2),
+    "fibonacci-shift-10^6": fixed("reduce --poly y[1000000]", "y[2] = y[1]*y\n"),
     "even-1x2-degree-100": partial(even_system, (1, 2, 100)),
     "even-3x4-degree-15": partial(even_system, (3, 4, 15)),
     "even-3x4-degree-15-saturation": lattice(
@@ -208,10 +214,16 @@ GROWTH = {
 THREADS: dict[str, Row] = {
     name: partial(on_two_threads, row)
     for name, row in {
-        **dense_rows((1, 2, 1000), (3, 4, 50), (3, 3, 30)),
+        **dense_rows((1, 2, 1000), (3, 4, 50), (3, 3, 30), (20, 22, 5)),
         "adjacent-5x6": fixed(COUNT, systems.adjacent_minors(5, 6).text()),
         "ring-24": fixed(COUNT, systems.shifted_path(24, ring=True)),
     }.items()
+}
+
+SIMD: dict[str, Row] = {
+    f"{name}-{simd}": partial(with_simd, row, simd)
+    for name, row in dense_rows((1, 2, 1000), (20, 22, 5)).items()
+    for simd in ("avx2", "avx512")
 }
 
 GROUPS = [
@@ -228,4 +240,5 @@ GROUPS = [
     Group("listing", "Listing a million components", LISTING, baseline="a tenth"),
     Group("growth", "Ten times the size", GROWTH, baseline="a tenth"),
     Group("threads", "Two threads", THREADS, baseline="one thread"),
+    Group("simd", "Vector instructions", SIMD, baseline="portable"),
 ]

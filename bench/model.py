@@ -15,6 +15,8 @@ class Job:
     arguments: str
     text: str
     threads: int = 1
+    #: The instruction set of the modular kernels; the best one if empty.
+    simd: str = ""
     #: The number of components, where a formula gives it.
     count: int | None = None
     #: The number of components that are written out, and thrown away, in this format.

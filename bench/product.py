@@ -40,7 +40,8 @@ class Product:
 
         def once(first: bool) -> Timing:
             command, keep = [str(self.binary), *arguments], first and job.listed is None
-            run = self.stopwatch.run(command, threads=job.threads, weigh=first, keep=keep)
+            settings = {"RAYON_NUM_THREADS": str(job.threads), "BINOMIA_SIMD": job.simd}
+            run = self.stopwatch.run(command, settings=settings, weigh=first, keep=keep)
             if run.output:
                 answer.update(json.loads(run.output))
                 if job.count is not None and answer["count"] != str(job.count):

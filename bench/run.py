@@ -73,9 +73,11 @@ def measure(name: str, problem: Problem, ours: Product, peers: list[str], cap: f
     result = Result(name, timing, answer.get("count", ""), problem.job.listed)
     if problem.baseline:
         result.baseline, other = ours.measure(problem.baseline)
-        same_question = replace(problem.baseline, threads=problem.job.threads) == problem.job
+        same_question = replace(problem.baseline, threads=1, simd="") == replace(
+            problem.job, threads=1, simd=""
+        )
         if same_question and answer and other and answer != other:
-            result.baseline = replace(result.baseline, fault="the answer depends on the threads")
+            result.baseline = replace(result.baseline, fault="the answer depends on the settings")
     for peer in peers:
         result.peers[peer] = PEERS[peer].measure(problem, answer, cap)
     return result

@@ -4,7 +4,6 @@ import os
 import shutil
 import signal
 import statistics
-import subprocess
 import sys
 import tempfile
 import threading
@@ -19,7 +18,7 @@ from model import Timing
 # A child of Python inherits Python's peak memory, so GNU time has to stand between them.
 GNU_TIME = shutil.which("time" if sys.platform == "linux" else "gtime")
 
-MOST_REPEATS = 15
+MOST_REPEATS = 51
 SECONDS_FOR_REPEATS = 1.5
 
 
@@ -36,15 +35,23 @@ class Stopwatch:
     processor_time: bool = False
 
     def run(
-        self, command: list[str], *, threads: int = 1, weigh: bool = False, keep: bool = True
+        self,
+        command: list[str],
+        *,
+        settings: dict[str, str] | None = None,
+        weigh: bool = False,
+        keep: bool = True,
     ) -> Run:
-        """Runs once. `weigh` asks for the peak memory, and `keep` for the output."""
+        """Runs once, with `settings` in the environment.
+
+        `weigh` asks for the peak memory, and `keep` for the output.
+        """
         with tempfile.TemporaryDirectory() as folder:
             output, errors, memory = (Path(folder, name) for name in ("out", "err", "memory"))
             if weigh and GNU_TIME:
                 command = [GNU_TIME, "--format=%M", f"--output={memory}", *command]
             seconds, status = self._wait(
-                command, threads, output if keep else Path(os.devnull), errors
+                command, settings or {}, output if keep else Path(os.devnull), errors
             )
             if status is None:
                 return Run(Timing(self.cap, capped=True), "")
@@ -55,39 +62,37 @@ class Stopwatch:
             return Run(Timing(seconds, megabytes), output.read_text() if keep else "")
 
     def _wait(
-        self, command: list[str], threads: int, output: Path, errors: Path
+        self, command: list[str], settings: dict[str, str], output: Path, errors: Path
     ) -> tuple[float, int | None]:
-        environment = {**os.environ, "RAYON_NUM_THREADS": str(threads), "OMP_NUM_THREADS": "1"}
+        environment = {**os.environ, "RAYON_NUM_THREADS": "1", "OMP_NUM_THREADS": "1", **settings}
         expired = threading.Event()
 
         def stop() -> None:
             expired.set()
             with suppress(ProcessLookupError):
-                os.killpg(child.pid, signal.SIGKILL)
+                os.killpg(child, signal.SIGKILL)
 
-        with output.open("wb") as stdout, errors.open("wb") as stderr:
+        with Path(os.devnull).open() as stdin, output.open("w") as out, errors.open("w") as err:
+            streams = [
+                (os.POSIX_SPAWN_DUP2, f.fileno(), n) for n, f in enumerate((stdin, out, err))
+            ]
             timer = threading.Timer(self.cap, stop)
             timer.start()
             start = time.perf_counter()
             try:
-                child = subprocess.Popen(
-                    command,
-                    stdin=subprocess.DEVNULL,
-                    stdout=stdout,
-                    stderr=stderr,
-                    env=environment,
-                    start_new_session=True,
+                # `subprocess` would add about a millisecond of its own.
+                child = os.posix_spawnp(
+                    command[0], command, environment, file_actions=streams, setpgroup=0
                 )
-                _, status, usage = os.wait4(child.pid, 0)
+                _, status, usage = os.wait4(child, 0)
+                wall = time.perf_counter() - start
             except KeyboardInterrupt:
                 stop()
                 raise
             finally:
                 timer.cancel()
-            wall = time.perf_counter() - start
-        child.returncode = os.waitstatus_to_exitcode(status)
         seconds = usage.ru_utime + usage.ru_stime if self.processor_time else wall
-        return seconds, None if expired.is_set() else child.returncode
+        return seconds, None if expired.is_set() else os.waitstatus_to_exitcode(status)
 
 
 def median_of(measure: Callable[[bool], Timing]) -> Timing:
