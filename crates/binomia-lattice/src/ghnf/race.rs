@@ -16,6 +16,10 @@ use crate::{Control, Natural, Stop, Term, Vector};
 const DENSE_SHARE: u64 = 64;
 const SPARSE_SHARE: u64 = 4;
 
+/// The estimate is too low for small sparse input, so completion first gets this many times its
+/// first budget. That halves the time of the `sparse/20x20-b` row.
+const SPARSE_HEAD_START: u64 = 16;
+
 /// Completion may pass this often over triangular input before coordinates take over, which cost
 /// about as much.
 const TRIANGULAR_PASSES: u64 = 32;
@@ -46,7 +50,10 @@ pub(super) fn finish(
     let is_dense = 4 * terms >= lengths.saturating_mul(rows);
     // On sparse input even planning may cost more than completion, so the two take turns.
     let (mut budget, share) =
-        if is_dense { (u64::MAX, DENSE_SHARE) } else { (spent, SPARSE_SHARE) };
+        if is_dense { (u64::MAX, DENSE_SHARE) } else { (4 * spent, SPARSE_SHARE) };
+    if !is_dense && let Some(basis) = resume(&mut completion, SPARSE_HEAD_START * spent)? {
+        return Ok(basis);
+    }
     while let Some(plan) = if_room(Plan::new(rows, &generators, 0, budget, control))? {
         budget =
             plan.as_ref().map_or(budget.saturating_mul(4), |plan| plan.cost(&generators) / share);

@@ -17,8 +17,8 @@ use crate::words::crt::Reconstruction;
 use crate::words::{Batch, LANES, Lanes};
 use crate::{Control, Integer, Natural, Stop, Term, Vector};
 
-/// About two milliseconds of work: below this, starting threads costs more than it gains.
-const PARALLEL_WORK: u64 = 2_000_000;
+/// Some milliseconds of work. Below this, threads gain nothing: see the `threads` group of the benchmark.
+const PARALLEL_WORK: u64 = 8_000_000;
 
 pub(super) struct Minors {
     /// `|Δ|`.
