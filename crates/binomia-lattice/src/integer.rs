@@ -9,7 +9,7 @@ pub(crate) fn gcd(a: &Natural, b: &Natural) -> Natural {
 }
 
 /// The least common multiple of two positive numbers.
-pub(crate) fn lcm(a: &Natural, b: &Natural) -> Natural {
+pub fn lcm(a: &Natural, b: &Natural) -> Natural {
     if a == b { a.clone() } else { a / gcd(a, b) * b }
 }
 
@@ -31,7 +31,7 @@ pub(crate) fn content<'a>(numbers: impl IntoIterator<Item = &'a Integer>) -> Nat
 
 /// Splits `number > 0` as `(shared, rest)`: the primes of `shared` divide `other`, and those of
 /// `rest` do not.
-pub(crate) fn split_by_primes_of(number: &Natural, other: &Natural) -> (Natural, Natural) {
+pub fn split_by_primes_of(number: &Natural, other: &Natural) -> (Natural, Natural) {
     let mut rest = number.clone();
     let mut common = gcd(number, other);
     while !common.is_one() {

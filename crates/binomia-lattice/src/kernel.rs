@@ -4,7 +4,7 @@ use crate::lattice::require_fit;
 use crate::{Control, Lattice, Result, Stop, Term, Vector};
 
 /// The vector that has `low` in its first `split` rows, and `high` in the rows after them.
-pub(crate) fn stack(low: &Vector, split: usize, high: &Vector) -> Vector {
+pub fn stack(low: &Vector, split: usize, high: &Vector) -> Vector {
     let raised = high.terms().iter().map(|term| Term { row: term.row + split, ..term.clone() });
     Vector::from_sorted(low.terms().iter().cloned().chain(raised).collect())
 }
@@ -17,9 +17,10 @@ pub(crate) fn tagged(generators: &[Vector]) -> (usize, Vec<Vector>) {
     (count + rows, generators.iter().enumerate().map(tag).collect())
 }
 
-pub(crate) fn transpose(vectors: &[Vector], rows: usize) -> Vec<Vector> {
+/// The columns of the matrix whose rows are `vectors`, each of which has `rows` entries.
+pub fn transpose<'a>(vectors: impl IntoIterator<Item = &'a Vector>, rows: usize) -> Vec<Vector> {
     let mut transposed = vec![Vec::new(); rows];
-    for (index, vector) in vectors.iter().enumerate() {
+    for (index, vector) in vectors.into_iter().enumerate() {
         for term in vector.terms() {
             transposed[term.row].push(Term { row: index, ..term.clone() });
         }

@@ -46,6 +46,14 @@ pub use saturate::{Saturation, Witness};
 pub use unity::Unity;
 pub use vector::{Term, Vector};
 
+/// Pieces that the `binomia` crate shares. They are no part of the public API.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::integer::{lcm, split_by_primes_of};
+    pub use crate::kernel::{stack, transpose};
+    pub use crate::poly::pack;
+}
+
 /// An integer of any size.
 pub type Integer = dashu_int::IBig;
 /// A nonnegative integer of any size.

@@ -137,7 +137,7 @@ impl Poly {
 }
 
 /// The value at `2^bits`.
-fn pack(coefficients: &[Integer], bits: usize) -> Integer {
+pub fn pack(coefficients: &[Integer], bits: usize) -> Integer {
     match coefficients {
         [] => Integer::ZERO,
         [only] => only.clone(),

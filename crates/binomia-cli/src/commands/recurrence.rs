@@ -1,7 +1,5 @@
 //! `eliminate`, `implicitize`, `toric`, `reduce`, `period` and `invariants`.
 
-use std::collections::HashSet;
-
 use binomia::lattice::Vector;
 use binomia::{Binomial, Closure, Constant, LaurentIdeal, Parametrization, Report, System, Term};
 use binomia::{Toricity, Value};
@@ -100,7 +98,7 @@ pub(super) fn toric(job: &Job<'_>, sources: &Sources) -> Result<Report> {
 /// The parameters become the lowest variables, so that the answer is input for `implicitize`.
 fn parametrized(report: Report, system: &System, parametrization: &Parametrization) -> Report {
     let count = parametrization.parameters();
-    let mut names = fresh_names(system, count);
+    let mut names = parametrization.parameter_names(system);
     names.extend_from_slice(system.variables());
     let equations = parametrization.terms().iter().enumerate().map(|(row, term)| {
         let exponent = &Vector::monomial(count + row, 0, 1) - &term.exponent;
@@ -122,16 +120,6 @@ fn parametrized(report: Report, system: &System, parametrization: &Parametrizati
 
 fn after(count: usize, exponent: &Vector) -> Vector {
     exponent.map_rows(|row| Some(count + row))
-}
-
-/// `s`, or `s1`, `s2`, …, passing over the names that the system uses.
-fn fresh_names(system: &System, count: usize) -> Vec<String> {
-    let field = system.field();
-    let used = system.variables().iter().chain(field.constants()).chain(field.sequences());
-    let used: HashSet<&str> = used.map(String::as_str).chain(field.shift_variable()).collect();
-    let candidates =
-        (count == 1).then(|| "s".to_owned()).into_iter().chain((1..).map(|k| format!("s{k}")));
-    candidates.filter(|name| !used.contains(name.as_str())).take(count).collect()
 }
 
 pub(super) fn reduce(job: &Job<'_>, sources: &Sources, text: &str) -> Result<Report> {

@@ -1,7 +1,5 @@
 //! Whether an ideal is toric, with its parametrization as a system.
 
-use std::collections::HashSet;
-
 use binomia::lattice::Vector;
 use binomia::{Binomial, Control, Parametrization, Result, Toricity};
 
@@ -31,7 +29,7 @@ pub(super) fn toric(Ideal { frame, value, .. }: &Ideal, control: &Control) -> Re
 /// The parameters become the lowest variables, so that the system is input for `implicitize`.
 fn parametrized(frame: &System, found: &Parametrization) -> Result<[(&'static str, Item); 2]> {
     let count = found.parameters();
-    let parameters = fresh_names(&frame.0, count);
+    let parameters = found.parameter_names(&frame.0);
     let links = found.terms().iter().enumerate().map(|(row, term)| {
         let exponent = &Vector::monomial(count + row, 0, 1) - &term.exponent;
         Binomial::new(exponent, term.coefficient.clone())
@@ -42,14 +40,4 @@ fn parametrized(frame: &System, found: &Parametrization) -> Result<[(&'static st
         ("parameters", Item::tuple(parameters, Item::Text)),
         ("parametrization", Item::System(system)),
     ])
-}
-
-/// `s`, or `s1`, `s2`, …, passing over the names that the system uses.
-fn fresh_names(system: &binomia::System, count: usize) -> Vec<String> {
-    let field = system.field();
-    let used = system.variables().iter().chain(field.constants()).chain(field.sequences());
-    let used: HashSet<&str> = used.map(String::as_str).chain(field.shift_variable()).collect();
-    let candidates =
-        (count == 1).then(|| "s".to_owned()).into_iter().chain((1..).map(|k| format!("s{k}")));
-    candidates.filter(|name| !used.contains(name.as_str())).take(count).collect()
 }

@@ -3,14 +3,14 @@
 //! Square roots lie in cyclotomic fields, so the action on the roots of unity forces `σ(√p) = ±√p`.
 //! For the primes whose root changes sign, `σ(p^r) = exp(2πi·r)·p^r`.
 
+use binomia_lattice::internal::split_by_primes_of;
 use binomia_lattice::{Control, Integer, Natural, Term, Unity};
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_ratio::RBig;
 
 use super::constant::HALF;
 use super::integers::{
-    common_denominator, coprime_part, extract_root, fractional_part, jacobi_is_negative,
-    numerator_over, residue,
+    common_denominator, extract_root, fractional_part, jacobi_is_negative, numerator_over, residue,
 };
 use super::{Base, primes};
 use crate::{Error, Result};
@@ -50,7 +50,7 @@ fn primes_that_change_sign(unity: &Unity, n: &Natural, control: &Control) -> Res
     // Where σ acts on the 4p-th roots of unity as the identity or as conjugation, it fixes √p.
     let o = exponent(unity, &(n << 2));
     let plain = if o.bit(1) { o + 1_u8 } else { o - 1_u8 };
-    let doubtful = if n.bit(0) { coprime_part(n, &plain) } else { n.clone() };
+    let doubtful = if n.bit(0) { split_by_primes_of(n, &plain).1 } else { n.clone() };
     let primes = primes::factor(doubtful, control)?.ok_or_else(|| {
         Error::limit(format!(
             "under `unity: {unity}`, shifting a root beyond the square root needs the primes of \

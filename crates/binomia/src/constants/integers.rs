@@ -2,8 +2,9 @@
 
 use std::sync::LazyLock;
 
+use binomia_lattice::internal::lcm;
 use binomia_lattice::{Integer, Natural};
-use dashu_base::{BitTest, ExtendedGcd, Gcd, RemEuclid};
+use dashu_base::{BitTest, ExtendedGcd, RemEuclid};
 use dashu_ratio::RBig;
 
 /// Primes below 2 to this power are split off every integer base.
@@ -54,20 +55,6 @@ pub(super) fn extract_root(base: &Natural, degree: &Natural) -> (Natural, usize)
         }
     }
     (root, power)
-}
-
-/// The largest divisor of `n > 0` that is coprime to `other`.
-pub(crate) fn coprime_part(n: &Natural, other: &Natural) -> Natural {
-    let (mut rest, mut common) = (n.clone(), n.gcd(other));
-    while !common.is_one() {
-        rest.remove(&common);
-        common = (&rest).gcd(common);
-    }
-    rest
-}
-
-pub(crate) fn lcm(a: &Natural, b: &Natural) -> Natural {
-    a / a.gcd(b) * b
 }
 
 pub(crate) fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a RBig>) -> Natural {

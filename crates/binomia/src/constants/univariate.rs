@@ -19,15 +19,6 @@ pub(super) fn translate(f: &Poly, distance: &Integer) -> Poly {
     Poly::new(coefficients)
 }
 
-/// `f(2^bits)`.
-pub(super) fn at_power_of_two(coefficients: &[Integer], bits: usize) -> Integer {
-    if coefficients.len() <= 1 {
-        return coefficients.first().cloned().unwrap_or_default();
-    }
-    let (low, high) = coefficients.split_at(coefficients.len() / 2);
-    at_power_of_two(low, bits) + (at_power_of_two(high, bits) << (bits * low.len()))
-}
-
 /// `f / factor`, for a known factor.
 pub(super) fn cofactor(f: &Poly, factor: &Poly) -> Poly {
     f.div_exact(factor).expect("a factor divides")

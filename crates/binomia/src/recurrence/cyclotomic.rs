@@ -1,10 +1,10 @@
 //! Recognising products of cyclotomic polynomials.
 
+use binomia_lattice::internal::lcm;
 use binomia_lattice::{Control, Integer, Natural, Poly};
 use dashu_base::Abs;
 
 use crate::Result;
-use crate::constants::integers::lcm;
 
 /// `n/φ(n)` is below this for every `n` up to 10^11, so it bounds the order of a root of unity by
 /// its degree.

@@ -1,5 +1,6 @@
 //! The common period of all solutions.
 
+use binomia_lattice::internal::{lcm, split_by_primes_of};
 use binomia_lattice::{Control, Integer, Natural, Unity, Vector};
 use dashu_base::BitTest;
 use dashu_int::fast_div::ConstDivisor;
@@ -8,7 +9,7 @@ use dashu_ratio::RBig;
 use super::cyclotomic;
 use super::eliminate::{about, first_in_row};
 use super::reduce::{by_squaring, separated};
-use crate::constants::integers::{coprime_part, lcm, residue};
+use crate::constants::integers::residue;
 use crate::constants::{TurnMap, primes};
 use crate::{Closure, Error, LaurentIdeal, PartialCharacter, Result};
 
@@ -98,7 +99,7 @@ fn return_time(
     let scale = ring.reduce(residue(&unity.exponent_mod(order), order)).pow(step).residue();
     // At a prime where the scale is 1, the sum of its first j powers has the valuation of j. For
     // the prime 2 that takes 1 modulo 4.
-    let mut moved = coprime_part(order, &(&scale - 1_u8));
+    let mut moved = split_by_primes_of(order, &(&scale - 1_u8)).1;
     if order % 4_u8 == 0 && scale.bit(1) {
         moved <<= order.trailing_zeros().unwrap_or(0);
     }

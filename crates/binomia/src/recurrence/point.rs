@@ -1,11 +1,12 @@
 //! A solution in constants, for a lattice that every nonzero polynomial saturates.
 
+use binomia_lattice::internal::split_by_primes_of;
 use binomia_lattice::{Control, Integer, Natural, Term, Vector, transform};
 use dashu_ratio::RBig;
 
 use super::eliminate::first_in_row;
 use super::transpose;
-use crate::constants::integers::{coprime_part, fractional_part, inverse};
+use crate::constants::integers::{fractional_part, inverse};
 use crate::laurent::power_product;
 use crate::{Binomial, Constant, Field, PartialCharacter, Result};
 
@@ -99,7 +100,7 @@ fn solve(
 
 /// The part of a turn whose order is coprime to `modulus`.
 fn away_from(turn: &RBig, modulus: &Natural) -> RBig {
-    let order = coprime_part(turn.denominator(), modulus);
+    let order = split_by_primes_of(turn.denominator(), modulus).1;
     let rest = turn.denominator() / &order;
     fractional_part(&(turn * (inverse(&rest, &order) * rest)))
 }

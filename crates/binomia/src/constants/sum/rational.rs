@@ -6,12 +6,12 @@
 
 use std::collections::BTreeMap;
 
+use binomia_lattice::internal::pack;
 use binomia_lattice::{Control, Integer, Natural};
 use dashu_base::{BitTest, UnsignedAbs};
 
 use crate::constants::Base;
 use crate::constants::integers::{product, word_power, word_residue};
-use crate::constants::univariate::at_power_of_two;
 use crate::{Error, Result};
 
 /// One product of this size takes a fraction of a second.
@@ -137,7 +137,7 @@ impl RationalSums<'_> {
                     _ => 0,
                 };
                 // The point is beyond the roots, so the value is positive.
-                let base = at_power_of_two(self.coefficients(index), point).unsigned_abs();
+                let base = pack(self.coefficients(index), point).unsigned_abs();
                 factors.push(base.pow(small(exponent)));
             }
             sum += multiple * product(&factors.iter().collect::<Vec<_>>());

@@ -6,12 +6,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use binomia_lattice::Poly;
+use binomia_lattice::internal::lcm;
 use dashu_base::UnsignedAbs;
 use dashu_ratio::RBig;
 
 use super::coefficient::split_sign;
 use super::{Dialect, Notation, Printer};
-use crate::constants::integers::lcm;
 use crate::{Base, Constant, Error, Integer, Natural, Result};
 
 /// Singular takes no more variables.
