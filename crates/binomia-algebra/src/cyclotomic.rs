@@ -1,5 +1,6 @@
 //! Cyclotomic polynomials, and recognising their products.
 
+use crate::compact::{Collected, PushAll};
 use crate::integer::lcm;
 use crate::{Control, Integer, Natural, Poly};
 use dashu_base::Abs;
@@ -22,7 +23,7 @@ pub fn prime_divisors(mut n: usize) -> Vec<usize> {
         }
         p += 1;
     }
-    primes.extend((n > 1).then_some(n));
+    primes.push_all((n > 1).then_some(n));
     primes
 }
 
@@ -35,7 +36,7 @@ pub fn totient(n: usize) -> usize {
 pub fn polynomial(n: usize) -> Poly {
     let mut steps = vec![(n, true)];
     for p in prime_divisors(n) {
-        steps.extend(steps.clone().into_iter().map(|(step, multiplies)| (step / p, !multiplies)));
+        steps.push_all(steps.clone().into_iter().map(|(step, multiplies)| (step / p, !multiplies)));
     }
     let mut series = vec![Integer::ZERO; totient(n) + 1];
     series[0] = if n == 1 { Integer::NEG_ONE } else { Integer::ONE };
@@ -68,7 +69,7 @@ pub fn order(f: &Poly, control: &Control) -> Result<Option<Natural>> {
         return Ok(None);
     }
     let tail: Vec<(usize, &Integer)> =
-        (1..).zip(lower.iter().rev()).filter(|(_, c)| !c.is_zero()).collect();
+        (1..).zip(lower.iter().rev()).filter(|(_, c)| !c.is_zero()).collected();
     let mut power_sums = vec![0_i64];
     let mut explained = vec![0_i64; ORDER_PER_DEGREE * degree + 2];
     let (mut exponents, mut total_degree) = (Vec::new(), 0);
@@ -108,5 +109,5 @@ pub fn order(f: &Poly, control: &Control) -> Result<Option<Natural>> {
 fn multiplicities(exponents: &[(usize, i64)], last: usize) -> Vec<i64> {
     let mut dense = vec![0; last + 1];
     exponents.iter().for_each(|&(d, a)| dense[d] = a);
-    (1..=last).map(|n| dense[n..].iter().step_by(n).sum()).collect()
+    (1..=last).map(|n| dense[n..].iter().step_by(n).sum()).collected()
 }

@@ -4,6 +4,7 @@ mod half_gcd;
 
 use dashu_base::{AbsOrd, BitTest, DivRem, ExtendedGcd, Gcd, Sign, UnsignedAbs};
 
+use crate::compact::PushAll;
 use crate::control::Meter;
 use crate::{Integer, Natural, Stop};
 
@@ -137,7 +138,7 @@ pub fn small_parts(number: &Natural) -> Vec<Part> {
             rest = others;
         }
     }
-    parts.extend((!rest.is_one()).then_some(Part { value: rest, prime: None }));
+    parts.push_all((!rest.is_one()).then_some(Part { value: rest, prime: None }));
     parts
 }
 

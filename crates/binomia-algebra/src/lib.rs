@@ -5,6 +5,7 @@
 // Items here are `pub` so that those two can reach them, and are documented as private ones are.
 #![allow(missing_docs, missing_debug_implementations)]
 
+pub mod compact;
 pub mod control;
 pub mod cyclotomic;
 pub mod digits;

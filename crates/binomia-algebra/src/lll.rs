@@ -4,6 +4,7 @@
 //! the quality of the basis but never the lattice. Large entries are for the caller to feed in a few
 //! bits at a time.
 
+use crate::compact::Collected;
 use crate::{Control, Result};
 
 /// Lovász's constant.
@@ -60,7 +61,7 @@ fn orthogonalize(rows: &[Vec<i64>]) -> Triangle {
     let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(x, y)| x * y).sum::<f64>();
     let (mut axes, mut triangle) = (Vec::<Vec<f64>>::new(), Vec::new());
     for row in rows {
-        let mut rest: Vec<f64> = row.iter().map(|&entry| entry as f64).collect();
+        let mut rest: Vec<f64> = row.iter().map(|&entry| entry as f64).collected();
         let mut coordinates = Vec::with_capacity(rows.len());
         for axis in &axes {
             let along = dot(&rest, axis);
@@ -69,7 +70,7 @@ fn orthogonalize(rows: &[Vec<i64>]) -> Triangle {
         }
         let length = dot(&rest, &rest).sqrt();
         coordinates.push(length);
-        axes.push(rest.into_iter().map(|x| x / length).collect());
+        axes.push(rest.into_iter().map(|x| x / length).collected());
         triangle.push(coordinates);
     }
     triangle
@@ -121,9 +122,9 @@ pub fn rows_for_short_vectors(rows: &[Vec<i64>], bound: u64) -> usize {
         return count;
     }
     let nearly_orthogonal = |i: usize| -> Option<Vec<i64>> {
-        let mut line: Vec<f64> = triangle[i].iter().map(|x| x * SCALE as f64).collect();
+        let mut line: Vec<f64> = triangle[i].iter().map(|x| x * SCALE as f64).collected();
         let mut sum: Vec<i128> =
-            rows[i].iter().map(|&x| i128::from(x) * i128::from(SCALE)).collect();
+            rows[i].iter().map(|&x| i128::from(x) * i128::from(SCALE)).collected();
         for j in (0..i).rev() {
             let multiple = (line[j] / triangle[j][j]).round();
             line.iter_mut().zip(&triangle[j]).for_each(|(x, y)| *x -= multiple * y);
@@ -131,9 +132,9 @@ pub fn rows_for_short_vectors(rows: &[Vec<i64>], bound: u64) -> usize {
             sum.iter_mut().zip(&rows[j]).for_each(|(x, &y)| *x -= multiple * i128::from(y));
         }
         // This leaves room for sums of products.
-        sum.into_iter().map(|x| (x.abs() < 1 << 54).then_some(x as i64)).collect()
+        sum.into_iter().map(|x| (x.abs() < 1 << 54).then_some(x as i64)).collected()
     };
-    let Some(scaled) = (0..count).map(nearly_orthogonal).collect::<Option<Vec<_>>>() else {
+    let Some(scaled) = (0..count).map(nearly_orthogonal).collected::<Option<Vec<_>>>() else {
         return count;
     };
     let dot = |i: usize, j: usize| -> u128 {
@@ -141,7 +142,7 @@ pub fn rows_for_short_vectors(rows: &[Vec<i64>], bound: u64) -> usize {
             scaled[i].iter().zip(&scaled[j]).map(|(&x, &y)| i128::from(x) * i128::from(y));
         products.sum::<i128>().unsigned_abs()
     };
-    let lengths: Vec<u128> = (0..count).map(|i| dot(i, i).isqrt()).collect();
+    let lengths: Vec<u128> = (0..count).map(|i| dot(i, i).isqrt()).collected();
     let is_apart = |i: usize, j: usize| dot(i, j) < lengths[i] * lengths[j] / (4 * count as u128);
     if !(0..count).all(|i| (0..i).all(|j| is_apart(i, j))) {
         return count;

@@ -2,6 +2,7 @@
 
 use dashu_base::{BitTest, DivRem, ExtendedGcd, RemEuclid, SquareRoot, UnsignedAbs};
 
+use crate::compact::Collected;
 use crate::{Integer, Natural, Rational};
 
 /// `n` modulo `modulus`, in `[0, modulus)`.
@@ -95,7 +96,7 @@ impl Lift {
 
     /// The likeliest fractions, which are right once there are enough primes.
     pub fn guess(&self) -> Option<Vec<Rational>> {
-        self.residues.iter().map(|r| rational_reconstruction(r, &self.modulus)).collect()
+        self.residues.iter().map(|r| rational_reconstruction(r, &self.modulus)).collected()
     }
 }
 

@@ -5,6 +5,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use dashu_base::{DivRem, Sign, UnsignedAbs};
 
+use crate::compact::Collected;
 use crate::control::{Meter, OVERHEAD};
 use crate::{Control, Integer, Natural, Stop, integer};
 
@@ -23,7 +24,7 @@ pub struct Poly(Vec<Integer>);
 impl Poly {
     /// The polynomial with these coefficients, from degree 0 up.
     pub fn new(coefficients: impl IntoIterator<Item = impl Into<Integer>>) -> Self {
-        let mut coefficients: Vec<Integer> = coefficients.into_iter().map(Into::into).collect();
+        let mut coefficients: Vec<Integer> = coefficients.into_iter().map(Into::into).collected();
         while coefficients.last().is_some_and(Integer::is_zero) {
             coefficients.pop();
         }
@@ -81,7 +82,7 @@ impl Poly {
     pub fn primitive_part(&self) -> Self {
         let Some(leading) = self.0.last() else { return Self::zero() };
         let divisor = Integer::from_parts(leading.sign(), self.content());
-        Self(self.0.iter().map(|c| c / &divisor).collect())
+        Self(self.0.iter().map(|c| c / &divisor).collected())
     }
 
     /// The quotient by `divisor`, if that is not zero and divides this polynomial in `Z[x]`.
@@ -93,7 +94,7 @@ impl Poly {
     #[doc(hidden)]
     pub fn quotient(&self, divisor: &Self, meter: &mut Meter<'_>) -> Result<Option<Self>, Stop> {
         let Some((leading, lower)) = divisor.0.split_last() else { return Ok(None) };
-        let terms: Vec<_> = lower.iter().enumerate().filter(|(_, c)| !c.is_zero()).collect();
+        let terms: Vec<_> = lower.iter().enumerate().filter(|(_, c)| !c.is_zero()).collected();
         let size: usize = terms.iter().map(|(_, c)| OVERHEAD + integer::words(c)).sum();
         let mut rest = self.0.clone();
         let mut quotient = Vec::new();
@@ -181,7 +182,7 @@ impl Neg for &Poly {
     type Output = Poly;
 
     fn neg(self) -> Poly {
-        Poly(self.0.iter().map(|c| -c).collect())
+        Poly(self.0.iter().map(|c| -c).collected())
     }
 }
 
@@ -198,7 +199,7 @@ impl Mul for &Poly {
 
     fn mul(self, other: &Poly) -> Poly {
         let length = (self.0.len() + other.0.len()).saturating_sub(1);
-        let support = |p: &'_ Poly| (0..p.0.len()).filter(|&i| !p.0[i].is_zero()).collect();
+        let support = |p: &'_ Poly| (0..p.0.len()).filter(|&i| !p.0[i].is_zero()).collected();
         let (left, right): (Vec<usize>, Vec<usize>) = (support(self), support(other));
         // Packing into one integer costs about as much as this many products a coefficient.
         const PACKING_COST: usize = 16;

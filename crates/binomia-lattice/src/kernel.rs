@@ -1,6 +1,6 @@
 //! Relations among generators, and the combinations that give the normal form.
 
-use std::collections::BTreeSet;
+use binomia_algebra::compact::{Collected, SortedSet};
 
 use crate::control::Meter;
 use crate::ghnf::completion::Completion;
@@ -10,7 +10,7 @@ use crate::{Control, Lattice, Natural, Result, Stop, Term, Vector};
 /// The vector that has `low` in its first `split` rows, and `high` in the rows after them.
 pub fn stack(low: &Vector, split: usize, high: &Vector) -> Vector {
     let raised = high.terms().iter().map(|term| Term { row: term.row + split, ..term.clone() });
-    Vector::from_sorted(low.terms().iter().cloned().chain(raised).collect())
+    Vector::from_sorted(low.terms().iter().cloned().chain(raised).collected())
 }
 
 /// The vectors `(e_j | generators[j])`, and the number of rows that they need.
@@ -18,7 +18,7 @@ pub(crate) fn tagged(generators: &[Vector]) -> (usize, Vec<Vector>) {
     let count = generators.len();
     let tag = |(j, generator)| stack(&Vector::monomial(j, 0, 1), count, generator);
     let rows = generators.iter().map(Vector::extent).max().unwrap_or(0);
-    (count + rows, generators.iter().enumerate().map(tag).collect())
+    (count + rows, generators.iter().enumerate().map(tag).collected())
 }
 
 /// The columns of the matrix whose rows are `vectors`, each of which has `rows` entries.
@@ -29,7 +29,7 @@ pub fn transpose<'a>(vectors: impl IntoIterator<Item = &'a Vector>, rows: usize)
             transposed[term.row].push(Term { row: index, ..term.clone() });
         }
     }
-    transposed.into_iter().map(Vector::from_sorted).collect()
+    transposed.into_iter().map(Vector::from_sorted).collected()
 }
 
 /// Takes each monomial of some vectors for a row of its own, which keeps their order.
@@ -38,7 +38,7 @@ pub(crate) struct Flattening(Vec<(usize, usize)>);
 impl Flattening {
     pub(crate) fn new<'a>(vectors: impl IntoIterator<Item = &'a Vector>) -> Self {
         let monomials = vectors.into_iter().flat_map(Vector::terms).map(Term::monomial);
-        Self(monomials.collect::<BTreeSet<_>>().into_iter().collect())
+        Self(monomials.collected::<SortedSet<_>>().into_iter().collected())
     }
 
     pub(crate) fn rows(&self) -> usize {
@@ -48,13 +48,13 @@ impl Flattening {
     pub(crate) fn flatten(&self, vector: &Vector) -> Vector {
         let row = |term: &Term| self.0.partition_point(|&monomial| monomial < term.monomial());
         Vector::from_sorted(
-            vector.terms().iter().map(|t| Term::new(row(t), 0, t.coefficient.clone())).collect(),
+            vector.terms().iter().map(|t| Term::new(row(t), 0, t.coefficient.clone())).collected(),
         )
     }
 
     pub(crate) fn restore(&self, flat: &Vector) -> Vector {
         let term = |t: &Term| Term::new(self.0[t.row].0, self.0[t.row].1, t.coefficient.clone());
-        Vector::from_sorted(flat.terms().iter().map(term).collect())
+        Vector::from_sorted(flat.terms().iter().map(term).collected())
     }
 }
 
@@ -80,7 +80,7 @@ pub(crate) fn divisible_combinations(
     completion.complete(generators)?;
     let relations = completion.into_basis().into_iter().filter(|h| h.extent() <= vectors.len());
     let meter = &mut Meter::new(control);
-    relations.map(|h| h.combine(vectors).divided_by(modulus, meter)).collect()
+    relations.map(|h| h.combine(vectors).divided_by(modulus, meter)).collected()
 }
 
 /// The lattice of all `h` with `Σ h_j · generators[j] = 0`: the paper's GKER.
@@ -120,6 +120,6 @@ pub fn transform(
     let count = generators.len();
     let whole = Lattice::eliminate(count + rows, count + rows, tagged(generators).1, control)?;
     let upper = whole.basis().iter().filter(|vector| vector.extent() > count);
-    let combinations = upper.map(|v| v.map_rows(|row| (row < count).then_some(row))).collect();
+    let combinations = upper.map(|v| v.map_rows(|row| (row < count).then_some(row))).collected();
     Ok((whole.without_lowest_rows(count), combinations))
 }

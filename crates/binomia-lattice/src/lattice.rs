@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use binomia_algebra::compact::{Arrange, Collected};
+
 use crate::control::Meter;
 use crate::ghnf;
 use crate::origin::Origin;
@@ -46,7 +48,7 @@ impl Lattice {
         generators: impl IntoIterator<Item = Vector>,
         control: &Control,
     ) -> Result<Self> {
-        let generators: Vec<Vector> = generators.into_iter().collect();
+        let generators: Vec<Vector> = generators.into_iter().collected();
         generators.iter().try_for_each(|generator| require_fit(generator, rows))?;
         let origin = Origin::new(&generators);
         let lattice = Self::eliminate(rows, rows, generators, control)?;
@@ -60,7 +62,7 @@ impl Lattice {
 
     /// All of `Z[x]^rows`.
     pub fn full(rows: usize) -> Self {
-        Self::from_normal_form(rows, (0..rows).map(|row| Vector::monomial(row, 0, 1)).collect())
+        Self::from_normal_form(rows, (0..rows).map(|row| Vector::monomial(row, 0, 1)).collected())
     }
 
     /// The vectors in the span of `generators` that lie in the first `kept` of the `rows`.
@@ -96,8 +98,8 @@ impl Lattice {
         let placed = parts.iter().flat_map(|(part, target)| {
             part.basis.iter().map(|vector| vector.map_rows(|row| Some(target[row])))
         });
-        let mut basis: Vec<Vector> = placed.collect();
-        basis.sort_by_key(|vector| vector.lead().monomial());
+        let mut basis: Vec<Vector> = placed.collected();
+        basis.arrange_by_key(|vector| vector.lead().monomial());
         Self::from_normal_form(rows, basis)
     }
 
@@ -105,7 +107,7 @@ impl Lattice {
     #[doc(hidden)]
     pub fn without_lowest_rows(&self, count: usize) -> Self {
         let upper = self.basis.iter().filter(|vector| vector.extent() > count);
-        let basis = upper.map(|vector| vector.map_rows(|row| row.checked_sub(count))).collect();
+        let basis = upper.map(|vector| vector.map_rows(|row| row.checked_sub(count))).collected();
         let origin = self.origin.without_lowest_rows(count);
         Self { origin, ..Self::from_normal_form(self.rows().saturating_sub(count), basis) }
     }
@@ -150,7 +152,7 @@ impl Lattice {
 
     /// The first basis vector of each row that has one: a basis over `Q[x]`.
     pub(crate) fn leaders(&self) -> Vec<Vector> {
-        self.staircases().map(|steps| steps[0].clone()).collect()
+        self.staircases().map(|steps| steps[0].clone()).collected()
     }
 
     /// The one vector congruent to `vector` whose coefficients with a pivot `c` are in `[0, c)`.

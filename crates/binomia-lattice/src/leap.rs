@@ -3,8 +3,7 @@
 //! A step such as `2·x − 6` is not monic, but it is in terms of `2·e`. So a term is split into a
 //! multiple of the pivot, which [`Squaring`] lowers in those terms, and a remainder that stays.
 
-use std::collections::BTreeMap;
-
+use binomia_algebra::compact::{Collected, PushAll, SortedMap};
 use dashu_base::BitTest;
 
 use crate::accumulator::Accumulator;
@@ -70,7 +69,7 @@ impl Scaled {
     /// With the steps of `row` up to `place`, and low ones of the rows that they reach. `None` if
     /// the size would be over `affordable`, or a pivot does not divide all the entries in its row.
     fn new(basis: &impl Staircase, row: usize, place: usize, affordable: usize) -> Option<Self> {
-        let (mut chosen, mut waiting, mut degrees) = (BTreeMap::new(), vec![row], 0);
+        let (mut chosen, mut waiting, mut degrees) = (SortedMap::new(), vec![row], 0);
         while let Some(next) = waiting.pop() {
             if chosen.contains_key(&next) {
                 continue;
@@ -82,10 +81,10 @@ impl Scaled {
             if degrees.saturating_mul(chosen.len()) > affordable {
                 return None;
             }
-            waiting.extend(steps.iter().flat_map(Vector::rows).map(|(row, _)| row));
+            waiting.push_all(steps.iter().flat_map(Vector::rows).map(|(row, _)| row));
         }
         let unit = |steps: &&[Vector]| Term { degree: 0, ..steps[steps.len() - 1].lead().clone() };
-        let units: Vec<Term> = chosen.values().map(unit).collect();
+        let units: Vec<Term> = chosen.values().map(unit).collected();
         let term = |t: &Term| {
             let place = units.partition_point(|unit| unit.row < t.row);
             let pivot = &units[place].coefficient;
@@ -93,10 +92,13 @@ impl Scaled {
                 .is_multiple_of(pivot)
                 .then(|| Term::new(place, t.degree, &t.coefficient / pivot))
         };
-        let step =
-            |g: &Vector| g.terms().iter().map(term).collect::<Option<_>>().map(Vector::from_sorted);
-        let steps =
-            chosen.values().map(|steps| steps.iter().map(step).collect()).collect::<Option<_>>()?;
+        let step = |g: &Vector| {
+            g.terms().iter().map(term).collected::<Option<_>>().map(Vector::from_sorted)
+        };
+        let steps = chosen
+            .values()
+            .map(|steps| steps.iter().map(step).collected())
+            .collected::<Option<_>>()?;
         Some(Self { size: degrees * units.len(), units, steps })
     }
 

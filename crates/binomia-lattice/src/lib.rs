@@ -16,6 +16,8 @@
 //! ```
 
 mod accumulator;
+#[doc(hidden)]
+pub mod binomials;
 mod ghnf;
 mod kernel;
 mod lattice;
@@ -49,4 +51,5 @@ pub use vector::{Term, Vector};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::kernel::{stack, transpose};
+    pub use crate::parallel::try_map;
 }

@@ -1,5 +1,7 @@
 //! Sums, intersections and restrictions of lattices.
 
+use binomia_algebra::compact::Collected;
+
 use crate::kernel::stack;
 use crate::{Control, Error, Lattice, Result, Vector};
 
@@ -28,7 +30,7 @@ impl Lattice {
         let [own, others] = [self, other].map(|l| l.short_generators().unwrap_or(l.basis()));
         let doubled = own.iter().map(|f| stack(f, rows, f));
         let raised = others.iter().map(|g| stack(&Vector::zero(), rows, g));
-        Ok(Self::eliminate(2 * rows, rows, doubled.chain(raised).collect(), control)?)
+        Ok(Self::eliminate(2 * rows, rows, doubled.chain(raised).collected(), control)?)
     }
 
     /// Whether every vector of this lattice is in `other`.
@@ -65,7 +67,7 @@ impl Lattice {
         let reach = (0..rows).rfind(|&row| keep(row)).map_or(0, |row| row + 1);
         let low = self.basis().iter().take_while(|f| f.extent() <= reach);
         let moved = low.map(|f| f.map_rows(|row| Some(if keep(row) { row } else { rows + row })));
-        Ok(Self::eliminate(rows + reach, rows, moved.collect(), control)?)
+        Ok(Self::eliminate(rows + reach, rows, moved.collected(), control)?)
     }
 
     fn require_same_rows(&self, other: &Self) -> Result<()> {

@@ -3,6 +3,8 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use binomia_algebra::compact::Collected;
+
 use crate::Vector;
 
 /// With at most this many terms on average, copying the generators costs nothing beside the
@@ -30,7 +32,7 @@ impl Origin {
 
     pub(crate) fn without_lowest_rows(&self, count: usize) -> Self {
         let lower = |g: &Vector| g.map_rows(|row| row.checked_sub(count));
-        Self(self.generators().map(|generators| generators.iter().map(lower).collect()))
+        Self(self.generators().map(|generators| generators.iter().map(lower).collected()))
     }
 
     pub(crate) fn generators(&self) -> Option<&[Vector]> {

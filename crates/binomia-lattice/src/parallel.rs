@@ -2,6 +2,10 @@
 //!
 //! Work is counted in the units of a `Meter`. Results come in their order, whatever the threads.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
+
+use binomia_algebra::compact::Collected;
 use rayon::prelude::*;
 
 use crate::Stop;
@@ -22,10 +26,36 @@ pub(crate) fn map_range<T: Send>(
     task: impl Fn(usize) -> Result<T, Stop> + Send + Sync,
 ) -> Result<Vec<T>, Stop> {
     if count > 1 && threads(work.saturating_mul(count as u64)) > 1 {
-        (0..count).into_par_iter().map(task).collect()
+        try_map(0..count, task)
     } else {
-        (0..count).map(task).collect()
+        (0..count).map(task).collected()
     }
+}
+
+/// Runs `task` on each item, among threads. Of several errors, that of the first item is returned.
+pub fn try_map<I: Send, T: Send, E: Send>(
+    items: impl IntoIterator<Item = I>,
+    task: impl Fn(I) -> Result<T, E> + Sync,
+) -> Result<Vec<T>, E> {
+    let slots: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collected();
+    until_failure(slots.len(), &|place| {
+        let (item, outcome) = &mut *slots[place].lock().unwrap_or_else(PoisonError::into_inner);
+        *outcome = item.take().map(&task);
+        matches!(outcome, Some(Ok(_)))
+    });
+    let slots = slots.into_iter();
+    slots.map_while(|slot| slot.into_inner().unwrap_or_else(PoisonError::into_inner).1).collected()
+}
+
+/// Tries at least the places up to the first that fails. Rayon is compiled for this one function.
+#[inline(never)]
+fn until_failure(count: usize, succeeds: &(dyn Fn(usize) -> bool + Sync)) {
+    let first_failure = AtomicUsize::new(count);
+    (0..count).into_par_iter().for_each(|place| {
+        if place < first_failure.load(Ordering::Relaxed) && !succeeds(place) {
+            first_failure.fetch_min(place, Ordering::Relaxed);
+        }
+    });
 }
 
 /// Runs two tasks, of which the shorter takes about `work`.

@@ -5,8 +5,7 @@
 //! `k` steps on numbers of the same length. If the top step of a row is not monic, only a multiple
 //! of `x^k·e_i` is congruent to a vector of low degree, and we carry the multiplier along.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use binomia_algebra::compact::{Collected, PushAll, SortedMap, SortedSet};
 use dashu_base::{BitTest, Gcd};
 
 use crate::accumulator::Accumulator;
@@ -31,7 +30,7 @@ pub(crate) struct Lowered {
 pub(crate) struct Squaring<'a, S> {
     basis: &'a S,
     /// The rows that the high terms can reach. Each has a step.
-    rows: BTreeSet<usize>,
+    rows: SortedSet<usize>,
 }
 
 /// Whether `vector` has so few terms for its degree that squaring may beat division.
@@ -55,15 +54,16 @@ impl<'a, S: Staircase> Squaring<'a, S> {
         let affordable = Some(affordable_size(vector)).filter(|&size| size > 0)?;
         let has_steps = |t: &&Term| t.degree >= LEAST_DEGREE && !basis.steps(t.row).is_empty();
         let mut waiting: Vec<usize> =
-            vector.terms().iter().filter(has_steps).map(|t| t.row).collect();
-        let (mut rows, mut degrees) = (BTreeSet::new(), 0);
+            vector.terms().iter().filter(has_steps).map(|t| t.row).collected();
+        let (mut rows, mut degrees) = (SortedSet::new(), 0);
         while let Some(row) = waiting.pop() {
             if rows.insert(row) {
                 degrees += basis.steps(row).last()?.lead().degree + 1;
                 if degrees.saturating_mul(rows.len()) > affordable {
                     return None;
                 }
-                waiting.extend(basis.steps(row).iter().flat_map(Vector::rows).map(|(row, _)| row));
+                waiting
+                    .push_all(basis.steps(row).iter().flat_map(Vector::rows).map(|(row, _)| row));
             }
         }
         (!rows.is_empty()).then_some(Self { basis, rows })
@@ -87,7 +87,7 @@ impl<'a, S: Staircase> Squaring<'a, S> {
         meter: &mut Meter<'_>,
     ) -> Result<Lowered, Stop> {
         let is_high = |t: &&Term| t.degree >= LEAST_DEGREE && self.rows.contains(&t.row);
-        let low = vector.terms().iter().filter(|t| !is_high(t)).cloned().collect();
+        let low = vector.terms().iter().filter(|t| !is_high(t)).cloned().collected();
         let mut sum = Lowered { multiplier: Natural::ONE, vector: Vector::from_sorted(low) };
         for term in vector.terms().iter().filter(is_high) {
             let Some(power) = self.power(term, range, meter)? else {
@@ -115,9 +115,10 @@ impl<'a, S: Staircase> Squaring<'a, S> {
     ) -> Result<Option<Lowered>, Stop> {
         let unit =
             |&row| (row, Lowered { multiplier: Natural::ONE, vector: Vector::monomial(row, 0, 1) });
-        let mut powers: BTreeMap<usize, Lowered> = self.rows.range(..=term.row).map(unit).collect();
+        let mut powers: SortedMap<usize, Lowered> =
+            self.rows.iter().take_while(|&&row| row <= term.row).map(unit).collected();
         for bit in (0..term.degree.bit_len()).rev() {
-            let mut squares = BTreeMap::new();
+            let mut squares = SortedMap::new();
             for (&row, power) in powers.iter().filter(|(row, _)| bit > 0 || **row == term.row) {
                 // The square is twice as long.
                 require_room(2 * powers.len() * power.vector.bytes())?;
@@ -156,7 +157,7 @@ impl<'a, S: Staircase> Squaring<'a, S> {
 /// `x^shift` times `outer` with each `e_j` replaced by `inner[j]`.
 fn substitute(
     outer: &Lowered,
-    inner: &BTreeMap<usize, Lowered>,
+    inner: &SortedMap<usize, Lowered>,
     shift: usize,
     meter: &mut Meter<'_>,
 ) -> Result<Lowered, Stop> {

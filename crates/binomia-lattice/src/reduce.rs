@@ -1,5 +1,6 @@
 //! Reduction of a vector by a staircase basis.
 
+use binomia_algebra::compact::PushAll;
 use dashu_base::{BitTest, DivRem, DivRemEuclid, Gcd};
 use dashu_int::fast_div::ConstDivisor;
 
@@ -194,7 +195,7 @@ pub(crate) fn reduce_tail(
     let mut terms = vector.into_terms();
     let lead = terms.pop();
     let mut terms = reduce(basis, Vector::from_sorted(terms), range, meter)?.into_terms();
-    terms.extend(lead);
+    terms.push_all(lead);
     Ok(Vector::from_sorted(terms))
 }
 

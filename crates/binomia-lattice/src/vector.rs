@@ -4,6 +4,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
+
 use crate::control::Meter;
 use crate::{Integer, Natural, Poly, Stop, integer, poly};
 
@@ -57,9 +59,10 @@ impl Vector {
 
     /// The sum of some terms, in any order.
     pub fn from_terms(terms: impl IntoIterator<Item = Term>) -> Self {
+        // `collect` takes over a `Vec` without copying it.
         let mut terms: Vec<Term> = terms.into_iter().collect();
         if !terms.is_sorted_by(|a, b| a.monomial() < b.monomial()) {
-            terms.sort_by_key(Term::monomial);
+            terms.arrange_by_key(Term::monomial);
             terms.dedup_by(|next, kept| {
                 let alike = next.monomial() == kept.monomial();
                 if alike {
@@ -79,7 +82,7 @@ impl Vector {
         let terms = rows.into_iter().enumerate().flat_map(|(row, coefficients)| {
             coefficients.into_iter().enumerate().map(move |(degree, c)| Term::new(row, degree, c))
         });
-        Self(terms.filter(|term| !term.coefficient.is_zero()).collect())
+        Self(terms.filter(|term| !term.coefficient.is_zero()).collected())
     }
 
     /// The vector with these rows.
@@ -147,14 +150,16 @@ impl Vector {
     /// The product by `x^shift`.
     #[must_use]
     pub fn shifted(&self, shift: usize) -> Self {
-        Self(self.0.iter().map(|t| Term { degree: t.degree + shift, ..t.clone() }).collect())
+        Self(self.0.iter().map(|t| Term { degree: t.degree + shift, ..t.clone() }).collected())
     }
 
     /// Moves each row to `target(row)`, or drops it if that is `None`. Rows that meet are added.
     #[must_use]
     pub fn map_rows(&self, target: impl Fn(usize) -> Option<usize>) -> Self {
         let mut terms = Vec::with_capacity(self.0.len());
-        terms.extend(self.0.iter().filter_map(|t| Some(Term { row: target(t.row)?, ..t.clone() })));
+        terms.push_all(
+            self.0.iter().filter_map(|t| Some(Term { row: target(t.row)?, ..t.clone() })),
+        );
         terms.shrink_to_fit();
         Self::from_terms(terms)
     }
@@ -225,7 +230,7 @@ impl Vector {
 
     /// The quotient by `x^shift`, which must divide it.
     pub(crate) fn unshifted(&self, shift: usize) -> Self {
-        Self(self.0.iter().map(|t| Term { degree: t.degree - shift, ..t.clone() }).collect())
+        Self(self.0.iter().map(|t| Term { degree: t.degree - shift, ..t.clone() }).collected())
     }
 
     /// `a · self + b · x^shift · other`.

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Vector;
 
 use crate::system::InitialValue;
@@ -31,7 +32,7 @@ impl System {
             .try_fold(first.field().clone(), |field, s| field.joined(s.field()))?;
         let (variables, places) = distinct(systems.iter().flat_map(Self::variables));
         require_one_role(&places, &field)?;
-        let assumed: Vec<_> = systems.iter().flat_map(Self::assumed_nonzero).cloned().collect();
+        let assumed: Vec<_> = systems.iter().flat_map(Self::assumed_nonzero).cloned().collected();
         let align = |system: &Self| {
             let place = |row: usize| places[&system.variables()[row]];
             let moved = |exponent: &Vector| exponent.map_rows(|row| Some(place(row)));
@@ -44,13 +45,17 @@ impl System {
             let values = system.initial_values().iter().cloned();
             let values =
                 values.map(|value| InitialValue { variable: place(value.variable), ..value });
-            Self::new(variables.iter().copied(), field.clone(), equations.collect::<Result<_>>()?)?
-                .with_notation(first.notation())
-                .with_initial_values(values.collect())
-                .assuming_nonzero(assumed.iter().cloned())
-                .with_nonzero(system.nonzero().iter().copied().map(place))
+            Self::new(
+                variables.iter().copied(),
+                field.clone(),
+                equations.collected::<Result<_>>()?,
+            )?
+            .with_notation(first.notation())
+            .with_initial_values(values.collected())
+            .assuming_nonzero(assumed.iter().cloned())
+            .with_nonzero(system.nonzero().iter().copied().map(place))
         };
-        systems.iter().map(align).collect()
+        systems.iter().map(align).collected()
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Vector};
 
 use crate::{Binomial, Equation, PartialCharacter, Result, System};
@@ -75,6 +76,6 @@ impl System {
             Equation::binomial(left, link.constant().clone(), right)
         });
         let nonzero = (0..self.variables().len()).filter(|row| zero.binary_search(row).is_err());
-        self.with_equations(vanishing.chain(links).collect::<Result<_>>()?)?.with_nonzero(nonzero)
+        self.with_equations(vanishing.chain(links).collected::<Result<_>>()?)?.with_nonzero(nonzero)
     }
 }

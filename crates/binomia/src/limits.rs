@@ -41,17 +41,11 @@ pub const EXPANSION: usize = 4_000_000;
 /// The memory that the parsed input may fill, in bytes. A short equation takes about 350.
 pub const PARSED_BYTES: usize = 600 << 20;
 
-/// The exponents that the work on a Gröbner basis may hold, which is the number of binomials times
-/// that of the shifts they involve. The same bounds the pairs that wait to be reduced. A power
-/// in a list of monomials or of shifted equations counts eight times.
-pub const BASIS_SIZE: usize = 16_000_000;
+#[doc(inline)]
+pub use binomia_lattice::binomials::{BASIS_EXPONENT, BASIS_SIZE};
 
 /// The order up to which a Gröbner basis can be asked for.
 pub const BASIS_ORDER: usize = 10_000;
-
-/// An exponent in the completion of a Gröbner basis. Equations that are solved for their leaders,
-/// without denominators, need no completion for a lexicographic basis.
-pub const BASIS_EXPONENT: u64 = 100_000_000_000;
 
 /// The cells from which the Gröbner basis of a perfect closure is put together, in each block of
 /// equations that share variables.

@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering;
 
+use binomia_algebra::compact::Collected;
+
 use crate::limits;
 
 /// The Greek letters that LaTeX has a command for.
@@ -128,6 +130,6 @@ pub(crate) fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) 
 
 /// The first few names, for a message.
 pub(crate) fn listing(names: &[impl AsRef<str>]) -> String {
-    let shown: Vec<&str> = names.iter().take(8).map(AsRef::as_ref).collect();
+    let shown: Vec<&str> = names.iter().take(8).map(AsRef::as_ref).collected();
     shown.join(", ") + if names.len() > shown.len() { ", ..." } else { "" }
 }

@@ -1,5 +1,6 @@
 //! Difference polynomials with any number of terms.
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_lattice::Vector;
 use dashu_base::Signed;
 
@@ -48,13 +49,14 @@ pub struct DifferencePolynomial {
 impl DifferencePolynomial {
     /// The sum of the terms; zero if there are none.
     pub fn new(terms: impl IntoIterator<Item = Term>) -> Self {
-        Self { terms: terms.into_iter().collect(), cancelled: Vec::new() }
+        Self { terms: terms.into_iter().collected(), cancelled: Vec::new() }
     }
 
     /// Records that these variables, given in increasing order, were divided by.
     pub(crate) fn divided_by(mut self, variables: impl Iterator<Item = usize>) -> Self {
         let shown = self.denominators();
-        self.cancelled.extend(variables.filter(|variable| shown.binary_search(variable).is_err()));
+        self.cancelled
+            .push_all(variables.filter(|variable| shown.binary_search(variable).is_err()));
         self
     }
 
@@ -63,8 +65,8 @@ impl DifferencePolynomial {
     pub fn denominators(&self) -> Vec<usize> {
         let powers = self.terms.iter().flat_map(|term| term.exponent.terms());
         let shown = powers.filter(|power| power.coefficient.is_negative()).map(|power| power.row);
-        let mut variables: Vec<usize> = shown.chain(self.cancelled.iter().copied()).collect();
-        variables.sort_unstable();
+        let mut variables: Vec<usize> = shown.chain(self.cancelled.iter().copied()).collected();
+        variables.arrange();
         variables.dedup();
         variables
     }

@@ -7,8 +7,9 @@
 //!
 //! All tests here are one-sided: `false` may also mean that finding out would be costly.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
+use binomia_algebra::compact::{Collected, SortedSet};
 use binomia_lattice::{Control, Integer, Poly, Saturation, Vector};
 use dashu_base::{Signed, UnsignedAbs};
 
@@ -97,7 +98,7 @@ pub(crate) fn cells_split_rationally(
         [equation.left(), equation.right().map_or(equation.left(), |(_, right)| right)]
     };
     let free = core.iter().flat_map(sides).flat_map(|side| side.rows().map(|(row, _)| row));
-    let free: BTreeSet<usize> = free.filter(|row| !system.nonzero().contains(row)).collect();
+    let free: SortedSet<usize> = free.filter(|row| !system.nonzero().contains(row)).collected();
     if free.len() > MOST_VARIABLES {
         return Ok(false);
     }
@@ -105,17 +106,17 @@ pub(crate) fn cells_split_rationally(
         let occurs = |&(_, &row): &(usize, &usize)| !side.row_terms(row).is_empty();
         free.iter().enumerate().filter(occurs).map(|(bit, _)| 1 << bit).sum()
     };
-    let masks: Vec<[usize; 2]> = core.iter().map(|place| sides(place).map(mask)).collect();
+    let masks: Vec<[usize; 2]> = core.iter().map(|place| sides(place).map(mask)).collected();
     let is_cell = |zero: &usize| masks.iter().all(|[a, b]| (a & zero == 0) == (b & zero == 0));
     let left = |zero: usize| -> Vec<usize> {
-        core.iter().zip(&masks).filter(|(_, [a, _])| a & zero == 0).map(|(&at, _)| at).collect()
+        core.iter().zip(&masks).filter(|(_, [a, _])| a & zero == 0).map(|(&at, _)| at).collected()
     };
-    let cells: BTreeSet<_> = (0..1 << free.len()).filter(is_cell).map(left).collect();
+    let cells: SortedSet<_> = (0..1 << free.len()).filter(is_cell).map(left).collected();
     if cells.len() > MOST_CELLS {
         return Ok(false);
     }
     for cell in cells {
-        let own: Vec<_> = cell.into_iter().map(|place| binomials[place].clone()).collect();
+        let own: Vec<_> = cell.into_iter().map(|place| binomials[place].clone()).collected();
         if !takes_no_root(rows, field, &own, control)? {
             return Ok(false);
         }
@@ -129,7 +130,8 @@ fn takes_no_root(
     binomials: &[Binomial],
     control: &Control,
 ) -> Result<bool> {
-    let core: Vec<_> = core(binomials).into_iter().map(|place| binomials[place].clone()).collect();
+    let core: Vec<_> =
+        core(binomials).into_iter().map(|place| binomials[place].clone()).collected();
     let mut terms = core.iter().flat_map(|binomial| binomial.exponent().terms()).enumerate();
     let is_small = terms.all(|(count, term)| {
         count < MOST_TERMS
@@ -166,14 +168,14 @@ fn takes_no_root(
 /// Let one alone have some variable, with a primitive exponent. If a combination is `m` times a
 /// vector, then by Gauss's lemma `m` divides the multiplier of that binomial. So it can be left out.
 fn core(binomials: &[Binomial]) -> Vec<usize> {
-    let mut holders: HashMap<usize, BTreeSet<usize>> = HashMap::new();
+    let mut holders: HashMap<usize, SortedSet<usize>> = HashMap::new();
     for (place, binomial) in binomials.iter().enumerate() {
         for (row, _) in binomial.exponent().rows() {
             holders.entry(row).or_default().insert(place);
         }
     }
     let mut is_left = vec![true; binomials.len()];
-    let mut rows: Vec<usize> = holders.keys().copied().collect();
+    let mut rows: Vec<usize> = holders.keys().copied().collected();
     while let Some(row) = rows.pop() {
         let Some(&place) = holders[&row].first().filter(|_| holders[&row].len() == 1) else {
             continue;
@@ -188,5 +190,5 @@ fn core(binomials: &[Binomial]) -> Vec<usize> {
             }
         }
     }
-    (0..binomials.len()).filter(|&place| is_left[place]).collect()
+    (0..binomials.len()).filter(|&place| is_left[place]).collected()
 }

@@ -1,7 +1,8 @@
 //! Whether a union of components is the zero set of binomials.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll, SortedMap, SortedSet};
 use binomia_lattice::{Control, Vector};
 
 use crate::decompose::face;
@@ -103,14 +104,14 @@ pub fn binomial_obstruction(
         return Err(Error::invalid(message));
     }
     let in_space = |component: &&Component| !nonzero.iter().any(|&v| component.vanishes(v));
-    let components: Vec<&Component> = components.iter().filter(in_space).collect();
+    let components: Vec<&Component> = components.iter().filter(in_space).collected();
     if components.len() <= 1 {
         return Ok(None);
     }
 
     let families: Vec<Family<'_>> = components
         .chunk_by(|a, b| a.zero() == b.zero() && a.character().lattice() == b.character().lattice())
-        .collect();
+        .collected();
     let all = every_cell(&families, nonzero, control)?;
     let is_complete = all.is_some();
     let mut cells = Vec::new();
@@ -141,7 +142,7 @@ type CellParts = (Vec<usize>, Vec<Component>);
 type Family<'a> = &'a [&'a Component];
 
 /// Cells by the number and the list of their vanishing variables, with the families that may meet them.
-type Visits<'a> = BTreeMap<(usize, Vec<usize>), Vec<Family<'a>>>;
+type Visits<'a> = SortedMap<(usize, Vec<usize>), Vec<Family<'a>>>;
 
 /// `None` if there are too many.
 fn every_cell<'a>(
@@ -158,7 +159,7 @@ fn every_cell<'a>(
             .for_each(|v| may_vanish[v] = true);
     }
     nonzero.iter().for_each(|&variable| may_vanish[variable] = false);
-    let nonzero: Vec<usize> = (0..may_vanish.len()).filter(|&v| !may_vanish[v]).collect();
+    let nonzero: Vec<usize> = (0..may_vanish.len()).filter(|&v| !may_vanish[v]).collected();
 
     let (mut found, mut left) = (Vec::new(), MOST_FACES);
     for &family in families {
@@ -166,7 +167,7 @@ fn every_cell<'a>(
             return Ok(None);
         };
         left -= cells.len();
-        found.extend(cells.into_iter().map(|zero| (zero, family)));
+        found.push_all(cells.into_iter().map(|zero| (zero, family)));
     }
     let mut visits = Visits::new();
     for (zero, family) in found {
@@ -183,11 +184,11 @@ fn likely_cells<'a>(families: &[Family<'a>], control: &Control) -> Result<Visits
     let (mut visits, mut examined) = (Visits::new(), 0);
     for (i, j) in indices.map(|i| (i, i)).chain(pairs).take(MOST_FACES) {
         control.check()?;
-        let both = BTreeSet::from_iter([zero(i), zero(j)].concat());
-        visits.entry((both.len(), both.iter().copied().collect())).or_insert_with(|| {
+        let both: SortedSet<_> = [zero(i), zero(j)].concat().into_iter().collected();
+        visits.entry((both.len(), both.iter().copied().collected())).or_insert_with(|| {
             let may_meet = |family: &Family<'_>| family[0].zero().iter().all(|v| both.contains(v));
             examined += families.len();
-            families.iter().copied().filter(may_meet).collect()
+            families.iter().copied().filter(may_meet).collected()
         });
         if examined > MOST_FACES {
             break;
@@ -218,16 +219,16 @@ fn maximal<'a>(parts: &'a [Component], control: &Control) -> Result<Vec<Componen
     let mut seen = HashSet::new();
     let is_new =
         |part: &&'a Component| seen.insert((part.character().lattice(), part.character().values()));
-    let parts: Vec<&Component> = parts.iter().filter(is_new).collect();
+    let parts: Vec<&Component> = parts.iter().filter(is_new).collected();
     let alike = |a: &&Component, b: &&Component| a.character().lattice() == b.character().lattice();
-    let families: Vec<Family<'_>> = parts.chunk_by(alike).collect();
+    let families: Vec<Family<'_>> = parts.chunk_by(alike).collected();
     let mut kept = Vec::new();
     for &family in &families {
         let mut left = family.to_vec();
         for &outer in families.iter().filter(|outer| !alike(&outer[0], &family[0])) {
             left = outside(left, outer, control)?;
         }
-        kept.extend(left.into_iter().cloned());
+        kept.push_all(left.into_iter().cloned());
     }
     Ok(kept)
 }
@@ -238,15 +239,15 @@ fn outside<'a>(
     outer: Family<'_>,
     control: &Control,
 ) -> Result<Vec<&'a Component>> {
-    let present: HashSet<_> = outer.iter().map(|part| part.character().values()).collect();
+    let present: HashSet<_> = outer.iter().map(|part| part.character().values()).collected();
     let mut left = Vec::new();
     for &part in &parts {
         control.check()?;
         let basis = outer[0].character().lattice().basis().iter();
         let values = basis.map(|vector| part.character().evaluate(vector, control));
         // If one is not defined on the outer lattice, none is.
-        let Some(values) = values.collect::<Result<Option<Vec<_>>>>()? else { return Ok(parts) };
-        left.extend((!present.contains(&values[..])).then_some(part));
+        let Some(values) = values.collected::<Result<Option<Vec<_>>>>()? else { return Ok(parts) };
+        left.push_all((!present.contains(&values[..])).then_some(part));
     }
     Ok(left)
 }
@@ -259,7 +260,7 @@ fn outside_one_coset(parts: &[Component], control: &Control) -> Result<Option<Ob
         return Ok(Some(Obstruction::DifferentLattices { components }));
     }
     let places: HashMap<_, usize> =
-        parts.iter().map(|part| part.character().values()).zip(0..).collect();
+        parts.iter().map(|part| part.character().values()).zip(0..).collected();
     // Only generators of the group are tried, and each at least doubles the part that is reached.
     let (mut reached, mut is_reached) = (vec![0], vec![false; parts.len()]);
     is_reached[0] = true;
@@ -268,7 +269,8 @@ fn outside_one_coset(parts: &[Component], control: &Control) -> Result<Option<Ob
         for b in parts {
             control.check()?;
             let pairs = a.character().values().iter().zip(b.character().values());
-            let values: Vec<_> = pairs.zip(base.values()).map(|((a, b), c)| &(a * b) / c).collect();
+            let values: Vec<_> =
+                pairs.zip(base.values()).map(|((a, b), c)| &(a * b) / c).collected();
             let Some(&place) = places.get(&values[..]) else {
                 return Ok(Some(Obstruction::MissingTranslate {
                     components: [a, b, &parts[0]].map(Component::clone),
@@ -279,7 +281,8 @@ fn outside_one_coset(parts: &[Component], control: &Control) -> Result<Option<Ob
         }
         let mut next = 0;
         while let Some(product) = reached.get(next).map(|&place| products[place]) {
-            reached.extend((!std::mem::replace(&mut is_reached[product], true)).then_some(product));
+            reached
+                .push_all((!std::mem::replace(&mut is_reached[product], true)).then_some(product));
             next += 1;
         }
     }
@@ -288,7 +291,7 @@ fn outside_one_coset(parts: &[Component], control: &Control) -> Result<Option<Ob
 
 /// Condition 2. Cells that are unions of smaller ones need not be joined to the others again.
 fn missing_union(cells: &[CellParts], control: &Control) -> Result<Option<Obstruction>> {
-    let present: HashSet<&Vec<usize>> = cells.iter().map(|(zero, _)| zero).collect();
+    let present: HashSet<&Vec<usize>> = cells.iter().map(|(zero, _)| zero).collected();
     let (mut closed, mut in_closed) = (Vec::<&Vec<usize>>::new(), HashSet::new());
     for (zero, _) in cells {
         if !in_closed.insert(zero) {
@@ -297,13 +300,13 @@ fn missing_union(cells: &[CellParts], control: &Control) -> Result<Option<Obstru
         for index in 0..closed.len() {
             control.check()?;
             let mut union = [&closed[index][..], zero].concat();
-            union.sort_unstable();
+            union.arrange();
             union.dedup();
             let Some(&found) = present.get(&union) else {
                 let cells = [closed[index].clone(), zero.clone()];
                 return Ok(Some(Obstruction::MissingCell { cells, missing: union }));
             };
-            closed.extend(in_closed.insert(found).then_some(found));
+            closed.push_all(in_closed.insert(found).then_some(found));
         }
         closed.push(zero);
     }
@@ -318,7 +321,7 @@ fn missing_projection(
 ) -> Result<Option<Obstruction>> {
     for (zero, parts) in cells {
         let vanishes = |variable: &usize| zero.binary_search(variable).is_ok();
-        let parts: Vec<&Component> = parts.iter().collect();
+        let parts: Vec<&Component> = parts.iter().collected();
         for family in families.iter().filter(|family| family[0].zero().iter().all(vanishes)) {
             control.check()?;
             let Some(&component) = outside(family.to_vec(), &parts, control)?.first() else {

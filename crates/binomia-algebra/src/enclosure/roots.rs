@@ -9,6 +9,7 @@ use std::f64::consts::TAU;
 use dashu_base::{BitTest, SquareRoot};
 
 use super::Ball;
+use crate::compact::Collected;
 use crate::univariate::root_bits;
 use crate::{Control, Integer, Natural, Poly, Rational, Result};
 
@@ -117,14 +118,14 @@ fn certified(centres: &[Ball], values: &[(Ball, Ball)]) -> Option<Vec<Ball>> {
     let is_apart =
         |i: usize| centres[..i].iter().all(|other| (&centres[i] - other).least_size() > gap);
     let disc = |centre: &Ball| Ball { radius: radius.clone(), ..centre.clone() };
-    (0..centres.len()).all(is_apart).then(|| centres.iter().map(disc).collect())
+    (0..centres.len()).all(is_apart).then(|| centres.iter().map(disc).collected())
 }
 
 type Complex = (f64, f64);
 
 /// Points on the circles that the Newton polygon suggests, improved in doubles if those suffice.
 fn first_centres(f: &Poly, bits: usize, control: &Control) -> Result<Vec<Ball>> {
-    let sizes: Vec<usize> = f.coefficients().iter().map(BitTest::bit_len).collect();
+    let sizes: Vec<usize> = f.coefficients().iter().map(BitTest::bit_len).collected();
     // Each point comes with a power of two, by which it is still to be multiplied.
     let mut corner = sizes.iter().position(|&size| size > 0).unwrap_or(0);
     let mut points: Vec<(Complex, i32)> = vec![((0.0, 0.0), 0); corner];
@@ -146,10 +147,10 @@ fn first_centres(f: &Poly, bits: usize, control: &Control) -> Result<Vec<Ball>> 
     if sizes.iter().all(|&size| size < 400) {
         let scaled =
             |&((re, im), power): &(Complex, i32)| (re * 2_f64.powi(power), im * 2_f64.powi(power));
-        points = improve(f, points.iter().map(scaled).collect(), control)?
+        points = improve(f, points.iter().map(scaled).collected(), control)?
             .into_iter()
             .map(|z| (z, 0))
-            .collect();
+            .collected();
     }
     let fixed = |x: f64, power: i32| {
         let exact = Rational::try_from(x).unwrap_or_default();
@@ -162,12 +163,12 @@ fn first_centres(f: &Poly, bits: usize, control: &Control) -> Result<Vec<Ball>> 
         radius: Natural::ZERO,
         bits,
     };
-    Ok(points.into_iter().map(ball).collect())
+    Ok(points.into_iter().map(ball).collected())
 }
 
 fn improve(f: &Poly, mut points: Vec<Complex>, control: &Control) -> Result<Vec<Complex>> {
     let coefficients: Vec<f64> =
-        f.coefficients().iter().map(|c: &Integer| c.to_f64().value()).collect();
+        f.coefficients().iter().map(|c: &Integer| c.to_f64().value()).collected();
     let times = |a: Complex, b: Complex| (a.0 * b.0 - a.1 * b.1, a.0 * b.1 + a.1 * b.0);
     let minus = |a: Complex, b: Complex| (a.0 - b.0, a.1 - b.1);
     let square = |a: Complex| a.0 * a.0 + a.1 * a.1;

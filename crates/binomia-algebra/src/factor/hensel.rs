@@ -2,6 +2,7 @@
 
 use dashu_base::BitTest;
 
+use crate::compact::{Collected, PushAll};
 use crate::finite_field::{PrimeField, Residues};
 use crate::integer::div_rem_nearest;
 use crate::modular::{inverse, residue};
@@ -27,7 +28,7 @@ impl Lifted {
         while let Some(&exponent) = exponents.last().filter(|&&exponent| exponent > 2) {
             exponents.push(exponent.div_ceil(2));
         }
-        let moduli: Vec<Integer> = exponents.iter().rev().map(|&e| prime.pow(e).into()).collect();
+        let moduli: Vec<Integer> = exponents.iter().rev().map(|&e| prime.pow(e).into()).collected();
         let top = prime.pow(exponents[0]);
         let lead = residue(f.leading_coefficient().expect("it is not zero"), &top);
         let mut lifted = Self { factors: Vec::new(), modulus: top.clone().into() };
@@ -42,7 +43,7 @@ impl Lifted {
             let images =
                 [first, second].map(|part| part.iter().fold(vec![1], |g, h| field.multiply(&g, h)));
             let [g, h] = lift_pair(&monic, field, images, &moduli, control)?;
-            pending.extend([(h, second), (g, first)]);
+            pending.push_all([(h, second), (g, first)]);
         }
         Ok(lifted)
     }

@@ -6,12 +6,11 @@
 //! modular factors that all of its vectors treat alike lie in one true factor. So once each such
 //! class makes up a factor, that factor is irreducible.
 
-use std::collections::BTreeMap;
-
 use dashu_base::BitTest;
 
 use super::hensel::{Lifted, divide};
 use super::try_subset;
+use crate::compact::{Arrange, Collected, SortedMap};
 use crate::{Control, Integer, Poly, Result, lll};
 
 /// The digits that one reduction takes in: few enough for doubles to keep track.
@@ -35,8 +34,8 @@ pub(super) struct Knapsack {
 impl Knapsack {
     pub(super) fn new(count: usize) -> Self {
         let weight = count.isqrt() as i64;
-        let unit = |i: usize| (0..count).map(|j| if i == j { weight } else { 0 }).collect();
-        Self { count, weight, rows: (0..count).map(unit).collect() }
+        let unit = |i: usize| (0..count).map(|j| if i == j { weight } else { 0 }).collected();
+        Self { count, weight, rows: (0..count).map(unit).collected() }
     }
 
     pub(super) fn solve(
@@ -50,8 +49,8 @@ impl Knapsack {
             cofactors.push((divide(f, g, &lifted.modulus, control)?.0, g.derivative()));
         }
         let mut columns: Vec<_> =
-            (0..f.coefficients().len() - 1).map(|k| (size_bound(f, k), k)).collect();
-        columns.sort_unstable();
+            (0..f.coefficients().len() - 1).map(|k| (size_bound(f, k), k)).collected();
+        columns.arrange();
         let mut tried = usize::MAX;
         for (size, degree) in columns {
             let coefficient = |(cofactor, slope): &(Poly, Poly)| {
@@ -60,11 +59,11 @@ impl Knapsack {
                     terms.filter_map(|(k, c)| Some(c * cofactor.coefficients().get(degree - k)?));
                 lifted.least(products.sum())
             };
-            let mut remainders: Vec<Integer> = cofactors.iter().map(coefficient).collect();
+            let mut remainders: Vec<Integer> = cofactors.iter().map(coefficient).collected();
             // With no digits taken, the new column is only known modulo 1.
             self.rows.iter_mut().for_each(|row| row.push(0));
             let width = self.rows[0].len();
-            self.rows.insert(0, (1..=width).map(|j| i64::from(j == width)).collect());
+            self.rows.insert(0, (1..=width).map(|j| i64::from(j == width)).collected());
             let before = self.rows.clone();
             for _ in 0..(lifted.modulus.bit_len() - 1).saturating_sub(size) / FED_BITS {
                 if !self.feed(&mut remainders, &lifted.modulus, control)? {
@@ -80,7 +79,7 @@ impl Knapsack {
             }
             // A column that told nothing would only loosen the bound.
             if self.rows.len() >= before.len() - 1 && self.is_idle(&before) {
-                self.rows = before[1..].iter().map(|row| row[..width - 1].to_vec()).collect();
+                self.rows = before[1..].iter().map(|row| row[..width - 1].to_vec()).collected();
             }
         }
         Ok(Outcome::NeedsPrecision)
@@ -134,11 +133,11 @@ impl Knapsack {
     }
 
     fn classes(&self) -> Vec<Vec<usize>> {
-        let mut classes = BTreeMap::<Vec<i64>, Vec<usize>>::new();
+        let mut classes = SortedMap::<Vec<i64>, Vec<usize>>::new();
         for i in 0..self.count {
-            classes.entry(self.rows.iter().map(|row| row[i]).collect()).or_default().push(i);
+            classes.entry(self.rows.iter().map(|row| row[i]).collected()).or_default().push(i);
         }
-        classes.into_values().collect()
+        classes.into_values().collected()
     }
 }
 
@@ -148,7 +147,7 @@ fn try_classes(
     mut classes: Vec<Vec<usize>>,
     control: &Control,
 ) -> Result<Option<Vec<Poly>>> {
-    classes.sort_by_key(Vec::len);
+    classes.arrange_by_key(Vec::len);
     let (mut rest, mut factors) = (f.clone(), Vec::new());
     for class in &classes[..classes.len() - 1] {
         let Some((found, cofactor)) = try_subset(&rest, lifted, class, control)? else {

@@ -11,6 +11,7 @@ mod knapsack;
 
 use dashu_base::BitTest;
 
+use crate::compact::{Arrange, Collected, PushAll};
 use crate::control::Meter;
 use crate::finite_field::PrimeField;
 use crate::univariate::squarefree;
@@ -28,9 +29,9 @@ const FEW_FACTORS: usize = 5;
 pub fn factor(f: &Poly, control: &Control) -> Result<Vec<(Poly, usize)>> {
     let mut factors = Vec::new();
     for (part, multiplicity) in squarefree(&f.primitive_part(), control)? {
-        factors.extend(split(part, control)?.into_iter().map(|g| (g, multiplicity)));
+        factors.push_all(split(part, control)?.into_iter().map(|g| (g, multiplicity)));
     }
-    factors.sort_by(|(a, _), (b, _)| (a.degree(), a).cmp(&(b.degree(), b)));
+    factors.arrange_by(|(a, _), (b, _)| (a.degree(), a).cmp(&(b.degree(), b)));
     Ok(factors)
 }
 
@@ -127,20 +128,21 @@ fn try_subset(
 
 /// Zassenhaus's search, from the smallest subsets up.
 fn by_subsets(mut f: Poly, lifted: &Lifted, control: &Control) -> Result<Vec<Poly>> {
-    let (mut unused, mut factors): (Vec<usize>, _) = ((0..lifted.factors.len()).collect(), vec![]);
+    let (mut unused, mut factors): (Vec<usize>, _) =
+        ((0..lifted.factors.len()).collected(), vec![]);
     let mut places = vec![0];
     while 2 * places.len() <= unused.len() {
         let (size, subset): (_, Vec<_>) =
-            (places.len(), places.iter().map(|&i| unused[i]).collect());
+            (places.len(), places.iter().map(|&i| unused[i]).collected());
         if let Some((found, rest)) = try_subset(&f, lifted, &subset, control)? {
             unused.retain(|i| !subset.contains(i));
             factors.push(found);
-            (f, places) = (rest, (0..size).collect());
+            (f, places) = (rest, (0..size).collected());
         } else if let Some(i) = (0..size).rfind(|&i| places[i] + size - i < unused.len()) {
             let start = places[i] + 1;
             places.splice(i.., start..start + size - i);
         } else {
-            places = (0..=size).collect();
+            places = (0..=size).collected();
         }
     }
     factors.push(f);

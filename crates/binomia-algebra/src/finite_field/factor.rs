@@ -1,6 +1,7 @@
 //! Factors and roots modulo a prime, by the method of Cantor and Zassenhaus.
 
 use super::{PrimeField, Residues};
+use crate::compact::{Collected, PushAll};
 use crate::{Control, Result};
 
 impl PrimeField {
@@ -12,7 +13,7 @@ impl PrimeField {
         let frobenius = Frobenius::new(self, &f, control)?;
         let mut factors = Vec::new();
         for (block, degree) in frobenius.blocks(f, control)? {
-            factors.extend(frobenius.split(block, degree, control)?);
+            factors.push_all(frobenius.split(block, degree, control)?);
         }
         Ok(factors)
     }
@@ -20,7 +21,7 @@ impl PrimeField {
     /// The degrees of those factors, for a polynomial of degree 2 or more.
     pub fn factor_degrees(self, f: Residues, control: &Control) -> Result<Vec<usize>> {
         let blocks = Frobenius::new(self, &f, control)?.blocks(f, control)?.into_iter();
-        Ok(blocks.flat_map(|(block, d)| std::iter::repeat_n(d, (block.len() - 1) / d)).collect())
+        Ok(blocks.flat_map(|(block, d)| std::iter::repeat_n(d, (block.len() - 1) / d)).collected())
     }
 
     /// The simple roots of a monic polynomial.
@@ -34,7 +35,7 @@ impl PrimeField {
             [vec![0, 1], self.minus_monomial(character, 0), self.minus_monomial(opposite, 0)]
                 .into_iter()
                 .map(|g| self.gcd(f.to_vec(), g))
-                .collect();
+                .collected();
         let (mut roots, mut shift) = (Vec::new(), 0);
         while let Some(g) = pending.pop() {
             if g.len() == 2 {
@@ -42,7 +43,7 @@ impl PrimeField {
             } else if g.len() > 2 {
                 shift = (shift + 1) % self.prime;
                 let part = self.gcd(g.clone(), self.minus_monomial(half_power(shift, &g), 0));
-                pending.extend([self.divide(g, &part).0, part]);
+                pending.push_all([self.divide(g, &part).0, part]);
             }
         }
         roots.retain(|&root| {
@@ -94,7 +95,7 @@ impl Frobenius {
             degree += 1;
         }
         let degree = rest.len() - 1;
-        blocks.extend((degree > 0).then_some((rest, degree)));
+        blocks.push_all((degree > 0).then_some((rest, degree)));
         Ok(blocks)
     }
 
@@ -111,7 +112,7 @@ impl Frobenius {
                 seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(0x9e37_79b9_7f4b);
                 seed >> 24
             });
-            let mut conjugate = field.normalized(trial.collect());
+            let mut conjugate = field.normalized(trial.collected());
             let mut norm = conjugate.clone();
             control.check()?;
             for _ in 1..degree {
@@ -122,7 +123,7 @@ impl Frobenius {
             let character = field.power_modulo(&norm, field.prime / 2, &f);
             let part = field.gcd(f.clone(), field.minus_monomial(character, 0));
             let rest = field.divide(f, &part).0;
-            pending.extend([part, rest].into_iter().filter(|piece| piece.len() > 1));
+            pending.push_all([part, rest].into_iter().filter(|piece| piece.len() > 1));
         }
         Ok(factors)
     }

@@ -6,6 +6,7 @@
 
 mod factor;
 
+use crate::compact::Collected;
 use crate::modular::{word_inverse, word_power, word_residue};
 use crate::primes::is_prime;
 use crate::{Integer, Poly, univariate};
@@ -53,7 +54,7 @@ impl PrimeField {
     }
 
     pub fn image(self, coefficients: &[Integer]) -> Residues {
-        self.normalized(coefficients.iter().map(|c| word_residue(c, self.prime)).collect())
+        self.normalized(coefficients.iter().map(|c| word_residue(c, self.prime)).collected())
     }
 
     fn monic(self, mut f: Residues) -> Residues {
@@ -119,7 +120,7 @@ impl PrimeField {
     }
 
     pub fn is_squarefree(self, f: &[u64]) -> bool {
-        let derivative = f.iter().zip(0..).skip(1).map(|(c, k)| c * k).collect();
+        let derivative = f.iter().zip(0..).skip(1).map(|(c, k)| c * k).collected();
         self.gcd(f.to_vec(), self.normalized(derivative)).len() == 1
     }
 

@@ -8,6 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Polynomial;
 use super::reduction::{Reduction, field_of};
+use crate::compact::{Arrange, PushAll};
 use crate::finite_field::Residues;
 use crate::number::NumberField;
 use crate::number::memo::{Memo, remember};
@@ -124,7 +125,7 @@ impl Base<'_> {
         let mut variables = f.degrees().pairs().to_vec();
         if f.is_plainly_irreducible_as_is() {
             // Whatever shares a factor with it shows that in each of its variables.
-            variables.sort_by_key(|pair| pair.1);
+            variables.arrange_by_key(|pair| pair.1);
             variables.truncate(1);
         }
         let terms = reduction.reduce(f, self.control)?.unwrap_or_default();
@@ -140,7 +141,7 @@ impl Base<'_> {
                         remember(&KNOWN, (field.prime(), image.clone()), self.control, || {
                             field.factor(image, self.control)
                         })?;
-                    keys.extend(factors.into_iter().map(|factor| (main, Some(factor))));
+                    keys.push_all(factors.into_iter().map(|factor| (main, Some(factor))));
                 }
                 None => keys.push((main, None)),
             }

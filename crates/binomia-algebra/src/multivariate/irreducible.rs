@@ -7,18 +7,17 @@
 //! so if `B` has several terms and a variable `y` singles out one: for then, up to a monomial,
 //! `∂B/∂y` is a unit. Both conditions survive when variables are replaced by their powers.
 
-use std::collections::BTreeMap;
-
 use dashu_base::Gcd;
 
 use super::Polynomial;
 use super::powers::Powers;
+use crate::compact::{Arrange, Collected, SortedMap};
 
 impl Polynomial {
     /// True only if it stays irreducible over the complex numbers when each variable is replaced by
     /// any positive power of itself, as `a + b + c` does and `a + b` does not.
     pub fn is_plainly_irreducible(&self) -> bool {
-        let all: Vec<_> = self.monomials().collect();
+        let all: Vec<_> = self.monomials().collected();
         // Where one choice of the first term succeeds, so does any: its variable, or the second
         // one, still singles out a term of the rest.
         let is_eisenstein = |&(term, _): &(usize, u64)| {
@@ -29,7 +28,7 @@ impl Polynomial {
 
     /// True only if it is irreducible over the complex numbers.
     pub fn is_plainly_irreducible_as_is(&self) -> bool {
-        let all: Vec<_> = self.monomials().collect();
+        let all: Vec<_> = self.monomials().collected();
         if all.len() == 1 || !self.common_monomial().is_one() {
             return self.total_degree() == 1;
         }
@@ -44,7 +43,7 @@ impl Polynomial {
 
 /// For each variable that singles out a term, that term and the difference of the exponents.
 fn singled_out(monomials: &[&Powers]) -> Vec<(usize, u64)> {
-    let mut occurrences = BTreeMap::<usize, Vec<u64>>::new();
+    let mut occurrences = SortedMap::<usize, Vec<u64>>::new();
     for &(variable, exponent) in monomials.iter().flat_map(|powers| powers.pairs()) {
         occurrences.entry(variable).or_default().push(exponent);
     }
@@ -53,7 +52,7 @@ fn singled_out(monomials: &[&Powers]) -> Vec<(usize, u64)> {
             return None;
         }
         exponents.resize(monomials.len().min(exponents.len() + 2), 0);
-        exponents.sort_unstable();
+        exponents.arrange();
         let [low, .., high] = exponents[..] else { return None };
         let count = |e: u64| exponents.iter().filter(|&&other| other == e).count();
         let (odd, _) = [(low, high), (high, low)]
@@ -61,5 +60,5 @@ fn singled_out(monomials: &[&Powers]) -> Vec<(usize, u64)> {
             .find(|&(_, usual)| count(usual) + 1 == exponents.len())?;
         Some((monomials.iter().position(|m| m.exponent(variable) == odd)?, high - low))
     };
-    occurrences.into_iter().filter_map(lone).collect()
+    occurrences.into_iter().filter_map(lone).collected()
 }

@@ -1,9 +1,8 @@
 //! The type, and what can be read off its terms.
 
-use std::collections::BTreeMap;
-
 use super::limits;
 use super::powers::Powers;
+use crate::compact::{Arrange, Collected, SortedMap};
 use crate::integer::content;
 use crate::rational::{common_denominator, numerator_over};
 use crate::{Algebraic, Control, Result};
@@ -40,13 +39,13 @@ impl Polynomial {
         terms: impl IntoIterator<Item = (Monomial, Algebraic)>,
         control: &Control,
     ) -> Result<Self> {
-        Self::sum(terms.into_iter().map(|(m, c)| (Powers::new(m), c)).collect(), control)
+        Self::sum(terms.into_iter().map(|(m, c)| (Powers::new(m), c)).collected(), control)
     }
 
     pub(super) fn sum(mut all: Vec<(Powers, Algebraic)>, control: &Control) -> Result<Self> {
         let exponents = all.iter().flat_map(|(powers, _)| powers.pairs()).map(|pair| pair.1);
         limits::exponent(control, exponents.max().unwrap_or(0))?;
-        all.sort_by(|a, b| b.0.cmp(&a.0));
+        all.arrange_by(|a, b| b.0.cmp(&a.0));
         let mut terms: Vec<(Powers, Algebraic)> = Vec::with_capacity(all.len());
         for (powers, coefficient) in all {
             match terms.last_mut().filter(|last| last.0 == powers) {
@@ -95,7 +94,7 @@ impl Polynomial {
 
     /// The variables that occur, in order.
     pub fn variables(&self) -> Vec<usize> {
-        self.degrees().pairs().iter().map(|pair| pair.0).collect()
+        self.degrees().pairs().iter().map(|pair| pair.0).collected()
     }
 
     pub(super) fn degrees(&self) -> Powers {
@@ -131,12 +130,12 @@ impl Polynomial {
 
     /// Applies a map that keeps the order of the monomials.
     pub(super) fn map_monomials(&self, new: impl Fn(&Powers) -> Powers) -> Self {
-        Self { terms: self.terms.iter().map(|(m, c)| (new(m), c.clone())).collect() }
+        Self { terms: self.terms.iter().map(|(m, c)| (new(m), c.clone())).collected() }
     }
 
     /// The coefficient of each monomial in the main variables.
-    pub(super) fn coefficients(&self, is_main: &dyn Fn(usize) -> bool) -> BTreeMap<Powers, Self> {
-        let mut groups = BTreeMap::<Powers, Self>::new();
+    pub(super) fn coefficients(&self, is_main: &dyn Fn(usize) -> bool) -> SortedMap<Powers, Self> {
+        let mut groups = SortedMap::<Powers, Self>::new();
         for (powers, coefficient) in &self.terms {
             let group = groups.entry(powers.only(is_main)).or_default();
             group.terms.push((powers.only(|v| !is_main(v)), coefficient.clone()));
@@ -148,7 +147,7 @@ impl Polynomial {
     pub(super) fn leading_in(&self, variable: usize) -> Self {
         let degree = self.degree(variable);
         let top = self.terms.iter().filter(|(powers, _)| powers.exponent(variable) == degree);
-        Self { terms: top.map(|(m, c)| (m.only(|v| v != variable), c.clone())).collect() }
+        Self { terms: top.map(|(m, c)| (m.only(|v| v != variable), c.clone())).collected() }
     }
 
     /// The same multiple for all that differ by a constant factor: the primitive one with integer
@@ -164,11 +163,12 @@ impl Polynomial {
 
     fn primitive(&self) -> Option<Self> {
         let rationals: Vec<_> =
-            self.numbers().map(Algebraic::as_rational).collect::<Option<_>>()?;
+            self.numbers().map(Algebraic::as_rational).collected::<Option<_>>()?;
         let denominator = common_denominator(rationals.iter().copied());
-        let integers: Vec<_> = rationals.iter().map(|q| numerator_over(q, &denominator)).collect();
+        let integers: Vec<_> =
+            rationals.iter().map(|q| numerator_over(q, &denominator)).collected();
         let divisor = integers.first()?.signum() * content(&integers);
         let numbers = integers.into_iter().map(|n| Algebraic::from(n / &divisor));
-        Some(Self { terms: self.monomials().cloned().zip(numbers).collect() })
+        Some(Self { terms: self.monomials().cloned().zip(numbers).collected() })
     }
 }

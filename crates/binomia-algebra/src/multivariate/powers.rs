@@ -2,6 +2,8 @@
 
 use std::cmp::{Ordering, Reverse};
 
+use crate::compact::{Arrange, Collected};
+
 /// Variables in increasing order, each with a positive exponent.
 ///
 /// The order is lexicographic, with the least variable the most significant.
@@ -12,7 +14,7 @@ impl Powers {
     /// Exponents saturate, and so stay above every limit if they overflow.
     pub(super) fn new(mut pairs: Vec<(usize, u64)>) -> Self {
         pairs.retain(|&(_, exponent)| exponent > 0);
-        pairs.sort_unstable();
+        pairs.arrange();
         pairs.dedup_by(|later, earlier| {
             let same = later.0 == earlier.0;
             if same {
@@ -37,7 +39,7 @@ impl Powers {
 
     /// Replaces each positive exponent by `new(variable, exponent)`.
     pub(super) fn map(&self, new: impl Fn(usize, u64) -> u64) -> Self {
-        Self(self.0.iter().map(|&(v, e)| (v, new(v, e))).filter(|&(_, e)| e > 0).collect())
+        Self(self.0.iter().map(|&(v, e)| (v, new(v, e))).filter(|&(_, e)| e > 0).collected())
     }
 
     pub(super) fn only(&self, keep: impl Fn(usize) -> bool) -> Self {

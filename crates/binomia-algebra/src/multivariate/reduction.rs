@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 
 use super::powers::Powers;
 use super::{Polynomial, scatter};
+use crate::compact::Collected;
 use crate::finite_field::{PrimeField, Residues};
 use crate::modular::{word_power, word_residue};
 use crate::number::{self, NumberField};
@@ -20,7 +21,7 @@ pub(super) fn field_of<'a>(
     numbers: impl Iterator<Item = &'a Algebraic>,
     control: &Control,
 ) -> Result<NumberField> {
-    let irrational: Vec<_> = numbers.filter(|c| c.as_rational().is_none()).cloned().collect();
+    let irrational: Vec<_> = numbers.filter(|c| c.as_rational().is_none()).cloned().collected();
     Ok(NumberField::containing(&irrational, control)?.0)
 }
 
@@ -59,7 +60,7 @@ impl Reduction {
         f: &'a Polynomial,
         control: &Control,
     ) -> Result<Option<Reduced<'a>>> {
-        f.terms.iter().map(|(m, c)| Ok(self.number(c, control)?.map(|c| (m, c)))).collect()
+        f.terms.iter().map(|(m, c)| Ok(self.number(c, control)?.map(|c| (m, c)))).collected()
     }
 
     pub(super) fn evaluate(&self, f: &Reduced<'_>, point: &dyn Fn(usize) -> u64) -> u64 {
@@ -101,6 +102,6 @@ impl Reduction {
         let sparse = self.sparse_image(f, main, point);
         let (&lead, prime) = (sparse.get(&degree)?, self.field.prime());
         let inverse = if lead == 1 { 1 } else { self.field.inverse(lead) };
-        Some((0..=degree).map(|e| sparse.get(&e).map_or(0, |c| c * inverse % prime)).collect())
+        Some((0..=degree).map(|e| sparse.get(&e).map_or(0, |c| c * inverse % prime)).collected())
     }
 }

@@ -6,6 +6,7 @@ use dashu_base::{BitTest, Gcd};
 
 use super::powers::Powers;
 use super::{Monomial, Polynomial, limits};
+use crate::compact::{Collected, SortedMap};
 use crate::control::Meter;
 use crate::{Algebraic, Control, Integer, Rational, Result};
 
@@ -57,14 +58,14 @@ impl<'a> Accumulator<'a> {
     }
 
     fn finish(self) -> Result<Polynomial> {
-        Polynomial::sum(self.terms.into_iter().rev().collect(), self.control)
+        Polynomial::sum(self.terms.into_iter().rev().collected(), self.control)
     }
 }
 
 impl Polynomial {
     #[must_use]
     pub fn neg(&self) -> Self {
-        Self { terms: self.terms.iter().map(|(m, c)| (m.clone(), -c)).collect() }
+        Self { terms: self.terms.iter().map(|(m, c)| (m.clone(), -c)).collected() }
     }
 
     pub fn add(&self, other: &Self, control: &Control) -> Result<Self> {
@@ -128,13 +129,13 @@ impl Polynomial {
 
     /// For each variable, the gcd of its exponents.
     pub(super) fn steps(all: &[&Self]) -> Powers {
-        let mut steps = BTreeMap::new();
+        let mut steps = SortedMap::new();
         for &(variable, exponent) in all.iter().flat_map(|f| f.monomials()).flat_map(Powers::pairs)
         {
             let step = steps.entry(variable).or_insert(exponent);
             *step = Gcd::gcd(*step, exponent);
         }
-        Powers::new(steps.into_iter().collect())
+        Powers::new(steps.into_iter().collected())
     }
 
     /// The quotient, or `None` if there is a remainder or the divisor is zero.
@@ -201,12 +202,12 @@ impl Polynomial {
         control: &Control,
     ) -> Result<Self> {
         let values = self.variables().into_iter().filter_map(|v| Some((v, value(v)?)));
-        self.substitute_all(&values.collect(), control)
+        self.substitute_all(&values.collected(), control)
     }
 
     pub(super) fn substitute_all(
         &self,
-        values: &BTreeMap<usize, Self>,
+        values: &SortedMap<usize, Self>,
         control: &Control,
     ) -> Result<Self> {
         let (mut sum, mut known) = (Accumulator::new(control), BTreeMap::new());
@@ -268,7 +269,7 @@ impl Polynomial {
             let raised = powers.pairs().iter().flat_map(|&(variable, exponent)| {
                 image(variable).into_iter().map(move |(v, e)| (v, e.saturating_mul(exponent)))
             });
-            terms.push((Powers::new(raised.collect()), coefficient.clone()));
+            terms.push((Powers::new(raised.collected()), coefficient.clone()));
         }
         Self::sum(terms, control)
     }

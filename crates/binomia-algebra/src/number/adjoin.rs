@@ -7,6 +7,7 @@ use super::splitting::Splitting;
 use super::square_root::quadratic_roots;
 use super::tower::monic;
 use super::{Element, Generator, NumberField, Root, require_degree};
+use crate::compact::{Collected, PushAll};
 use crate::enclosure::Ball;
 use crate::factor::factor;
 use crate::{Control, Poly, Result, cyclotomic};
@@ -84,7 +85,7 @@ impl NumberField {
             if matches!(generator, Generator::Root(_)) {
                 return Ok(f);
             }
-            let coordinates: Vec<_> = f.iter().map(|c| c.coordinate(0)).collect();
+            let coordinates: Vec<_> = f.iter().map(|c| c.coordinate(0)).collected();
             let factors = factor(&Element::from_coordinates(&coordinates).numerator, control)?;
             let value =
                 |(g, _): &(Poly, usize), bits| Ok(generator.enclose(bits, control)?.image(g));
@@ -112,7 +113,7 @@ impl NumberField {
             let variable = generator.enclose(bits, control)?.times(&splitting.scale);
             Ok((&self.enclose(&splitting.offset, bits, control)? + &variable).image(norm))
         };
-        let norm = vanishing(splitting.norms.iter().collect(), value)?;
+        let norm = vanishing(splitting.norms.iter().collected(), value)?;
         require_degree(norm.coefficients().len() - 1, control)?;
         splitting.factor(norm, control)
     }
@@ -127,7 +128,7 @@ pub(super) fn vanishing<T>(
     while candidates.len() > 1 {
         let mut left = Vec::new();
         for candidate in candidates {
-            left.extend(value(&candidate, bits)?.may_be_zero().then_some(candidate));
+            left.push_all(value(&candidate, bits)?.may_be_zero().then_some(candidate));
         }
         (candidates, bits) = (left, 2 * bits);
     }

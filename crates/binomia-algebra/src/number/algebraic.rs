@@ -5,6 +5,7 @@ use std::ops::Neg;
 use std::sync::{Arc, OnceLock};
 
 use super::{Element, Generator, NumberField};
+use crate::compact::Collected;
 use crate::enclosure::Ball;
 use crate::univariate::{cofactor, common_factor};
 use crate::{Control, Error, Integer, Poly, Rational, Result, cyclotomic};
@@ -187,7 +188,7 @@ impl Algebraic {
     ) -> Result<Self> {
         let images = self.generators().into_iter().map(|(_, generator)| image(generator));
         let (field, images) =
-            NumberField::containing(&images.collect::<Result<Vec<_>>>()?, control)?;
+            NumberField::containing(&images.collected::<Result<Vec<_>>>()?, control)?;
         Ok(field.number(&field.substitute(self, &images)))
     }
 

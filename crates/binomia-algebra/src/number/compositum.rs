@@ -3,6 +3,7 @@
 use dashu_base::Gcd;
 
 use super::{Algebraic, Element, Generator, NumberField};
+use crate::compact::Collected;
 use crate::{Control, Integer, Poly, Rational, Result};
 
 /// Generators in the order in which they are adjoined. Roots of unity come first, then radicals of
@@ -129,7 +130,7 @@ impl Compositum {
         numbers: &[Algebraic],
         control: &Control,
     ) -> Result<Vec<Element>> {
-        numbers.iter().map(|number| self.embed(number, control)).collect()
+        numbers.iter().map(|number| self.embed(number, control)).collected()
     }
 
     fn embed(&self, number: &Algebraic, control: &Control) -> Result<Element> {
@@ -139,7 +140,7 @@ impl Compositum {
         }
         let images =
             number.generators().into_iter().map(|(_, generator)| self.image(generator, control));
-        Ok(self.field.substitute(number, &images.collect::<Result<Vec<_>>>()?))
+        Ok(self.field.substitute(number, &images.collected::<Result<Vec<_>>>()?))
     }
 }
 
@@ -158,8 +159,11 @@ impl NumberField {
         if self.extends(&own) {
             return Ok(Some(element.into_owned()));
         }
-        let generators =
-            self.steps().into_iter().map(|step| (step.generator.clone(), step.element())).collect();
+        let generators = self
+            .steps()
+            .into_iter()
+            .map(|step| (step.generator.clone(), step.element()))
+            .collected();
         let mut built = Compositum { field: self.clone(), generators };
         for generator in Plan::new(std::slice::from_ref(number)).0 {
             if built.generators.iter().any(|(whole, _)| exponent(whole, &generator).is_some()) {

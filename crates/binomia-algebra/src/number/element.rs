@@ -4,6 +4,7 @@ use std::ops::{Add, Neg, Sub};
 
 use dashu_base::{BitTest, Gcd};
 
+use crate::compact::Collected;
 use crate::integer::lcm;
 use crate::rational::{common_denominator, numerator_over};
 use crate::{Integer, Natural, Poly, Rational};
@@ -87,7 +88,7 @@ impl Element {
     pub(super) fn blocks(&self, degree: usize) -> Vec<Self> {
         let block =
             |entries: &[Integer]| Self::new(Poly::new(entries.to_vec()), self.denominator.clone());
-        self.entries().chunks(degree).map(block).collect()
+        self.entries().chunks(degree).map(block).collected()
     }
 }
 

@@ -1,11 +1,11 @@
 //! Towers inside the complex numbers.
 
-use std::collections::BTreeMap;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash, Hasher};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::tower::Tower;
 use super::{Algebraic, Element, Generator, Reduction};
+use crate::compact::{Collected, SortedMap};
 use crate::enclosure::Ball;
 use crate::{Control, Error, Natural, Rational, Result};
 
@@ -24,7 +24,7 @@ pub(super) struct Step {
     pub(super) scale: Natural,
     fingerprint: u64,
     /// The variable at each precision that was asked for.
-    enclosures: Mutex<BTreeMap<usize, Ball>>,
+    enclosures: Mutex<SortedMap<usize, Ball>>,
 }
 
 impl NumberField {
@@ -49,7 +49,7 @@ impl NumberField {
 
     /// As many as the degree. The first basis element is 1.
     pub fn coordinates(&self, a: &Element) -> Vec<Rational> {
-        (0..self.degree()).map(|index| a.coordinate(index)).collect()
+        (0..self.degree()).map(|index| a.coordinate(index)).collected()
     }
 
     pub fn element(&self, coordinates: &[Rational]) -> Element {
@@ -79,7 +79,7 @@ impl NumberField {
     /// From the bottom up.
     pub(super) fn steps(&self) -> Vec<&Step> {
         let mut steps: Vec<_> =
-            std::iter::successors(self.top.as_deref(), |step| step.base.top.as_deref()).collect();
+            std::iter::successors(self.top.as_deref(), |step| step.base.top.as_deref()).collected();
         steps.reverse();
         steps
     }
@@ -96,7 +96,7 @@ impl NumberField {
     pub(super) fn enclose(&self, a: &Element, bits: usize, control: &Control) -> Result<Ball> {
         control.check()?;
         let variables = self.steps().into_iter().map(|step| step.enclose(bits, control));
-        let variables = variables.collect::<Result<Vec<_>>>()?;
+        let variables = variables.collected::<Result<Vec<_>>>()?;
         let step = |level: usize, sum: Ball, next: Ball| &(&sum * &variables[level]) + &next;
         Ok(self
             .tower

@@ -5,6 +5,7 @@
 
 use super::Element;
 use super::tower::{Level, Tower};
+use crate::compact::Collected;
 use crate::cyclotomic::prime_divisors;
 use crate::finite_field::PrimeField;
 use crate::integer::lcm;
@@ -44,7 +45,7 @@ impl Reduction {
             Some(order) => primitive_roots(order, prime),
             None => {
                 let lower = level.modulus.iter().map(|c| self.integral_image(c));
-                PrimeField::new(prime).simple_roots(&lower.chain([1]).collect::<Vec<_>>())
+                PrimeField::new(prime).simple_roots(&lower.chain([1]).collected::<Vec<_>>())
             }
         };
         let extension = |root: u64| {
@@ -54,7 +55,7 @@ impl Reduction {
             }
             Self { prime, basis }
         };
-        roots.into_iter().map(extension).collect()
+        roots.into_iter().map(extension).collected()
     }
 }
 
@@ -72,14 +73,14 @@ fn primitive_roots(order: usize, prime: u64) -> Vec<u64> {
         .zip(1..order)
         .filter(|(_, k)| divisors.iter().all(|q| k % q != 0))
         .map(|pair| pair.0)
-        .collect()
+        .collected()
 }
 
 impl Tower {
     /// All homomorphisms to the field of an odd prime.
     pub(super) fn reductions_at(&self, prime: u64) -> Vec<Reduction> {
         let Some(level) = self.top() else { return vec![Reduction { prime, basis: vec![1] }] };
-        level.base.reductions_at(prime).iter().flat_map(|lower| lower.extensions(level)).collect()
+        level.base.reductions_at(prime).iter().flat_map(|lower| lower.extensions(level)).collected()
     }
 
     /// A prime with a homomorphism is 1 modulo this.

@@ -7,6 +7,7 @@ use dashu_base::Gcd;
 use super::adjoin::vanishing;
 use super::memo::{Memo, remember};
 use super::{Algebraic, Generator, require_degree, require_factorable};
+use crate::compact::{Arrange, Collected, PushAll};
 use crate::enclosure::{Ball, isolate, refine};
 use crate::factor::factor;
 use crate::{Control, Error, Natural, Poly, Rational, Result, cyclotomic};
@@ -85,7 +86,8 @@ impl Place {
                 require_degree(g.coefficients().len() - 1, control)?;
                 let discs = isolate(&g, control)?;
                 let roots = Arc::new((g, discs));
-                places.extend((0..roots.1.len()).map(|index| Self { roots: roots.clone(), index }));
+                places
+                    .push_all((0..roots.1.len()).map(|index| Self { roots: roots.clone(), index }));
             }
             Ok(places)
         })
@@ -159,7 +161,7 @@ fn squared_distance(ball: &Ball, (re, im): &(Rational, Rational)) -> Ball {
 
 /// Drops the places whose enclosures are surely not the nearest.
 fn keep_nearest(places: &mut Vec<Place>, balls: Vec<Ball>, point: &(Rational, Rational)) {
-    let distances: Vec<Ball> = balls.iter().map(|ball| squared_distance(ball, point)).collect();
+    let distances: Vec<Ball> = balls.iter().map(|ball| squared_distance(ball, point)).collected();
     let Some(least) = distances.iter().min_by_key(|distance| distance.centre().0) else { return };
     let mut verdicts = distances.iter().map(|distance| distance.may_meet(least));
     places.retain(|_| verdicts.next().unwrap_or(true));
@@ -169,8 +171,8 @@ impl Algebraic {
     /// The distinct roots of a nonzero polynomial, in order.
     pub fn roots(f: &Poly, control: &Control) -> Result<Vec<Self>> {
         let roots = Place::all(f, control)?.into_iter().map(|place| place.number(None, control));
-        let mut roots = roots.collect::<Result<Vec<_>>>()?;
-        roots.sort();
+        let mut roots = roots.collected::<Result<Vec<_>>>()?;
+        roots.arrange();
         Ok(roots)
     }
 
@@ -184,7 +186,7 @@ impl Algebraic {
     /// The root of `f` that is nearest to `re + i·im`. A tie is invalid.
     pub fn root(f: &Poly, re: &Rational, im: &Rational, control: &Control) -> Result<Self> {
         let (mut places, point) = (Place::all(f, control)?, (re.clone(), im.clone()));
-        let discs = places.iter().map(|place| place.disc().with_bits(96)).collect();
+        let discs = places.iter().map(|place| place.disc().with_bits(96)).collected();
         keep_nearest(&mut places, discs, &point);
         let tie = || {
             Error::Invalid(format!(
@@ -200,7 +202,7 @@ impl Algebraic {
                 return Err(tie());
             }
             let balls =
-                places.iter().map(|place| place.enclose(bits, control)).collect::<Result<_>>()?;
+                places.iter().map(|place| place.enclose(bits, control)).collected::<Result<_>>()?;
             keep_nearest(&mut places, balls, &point);
             bits *= 2;
         }

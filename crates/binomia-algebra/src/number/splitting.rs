@@ -6,6 +6,7 @@
 
 use super::tower::Tower;
 use super::{Element, require_degree, require_factorable};
+use crate::compact::Collected;
 use crate::control::Meter;
 use crate::factor::{PossibleDegrees, factor};
 use crate::finite_field::PrimeField;
@@ -32,7 +33,8 @@ pub(super) fn least_factor_degree(
         control.check()?;
         let Some(reduction) = tower.reductions_at(prime).pop() else { continue };
         let (field, image) = (PrimeField::new(prime), f.iter().map(|c| reduction.image(c)));
-        if let Some(image) = image.collect::<Option<Vec<_>>>().filter(|g| field.is_squarefree(g)) {
+        if let Some(image) = image.collected::<Option<Vec<_>>>().filter(|g| field.is_squarefree(g))
+        {
             possible.restrict(&field.factor_degrees(image, control)?);
             tried += 1;
         }
@@ -68,7 +70,7 @@ impl Splitting {
         require_factorable(tower.degree() * (f.len() - 1), control)?;
         let (algebra, scale) = tower.extended(f, None);
         let (gamma, norm) = primitive(&algebra, control)?;
-        let norms: Vec<Poly> = factor(&norm, control)?.into_iter().map(|pair| pair.0).collect();
+        let norms: Vec<Poly> = factor(&norm, control)?.into_iter().map(|pair| pair.0).collected();
         let offset = &gamma - &tower.next_variable();
         Ok((norms.len() > 1).then_some(Self { algebra, offset, scale, norms }))
     }
@@ -93,8 +95,13 @@ impl Splitting {
         for k in 1..size - length {
             ideal.push(times_gamma(&ideal[k - 1])?);
         }
-        let f: Vec<_> =
-            level.modulus.iter().cloned().map(Element::integral).chain([Element::one()]).collect();
+        let f: Vec<_> = level
+            .modulus
+            .iter()
+            .cloned()
+            .map(Element::integral)
+            .chain([Element::one()])
+            .collected();
         let multiples = [f, Element::integral(ideal[0].clone()).blocks(base.degree())];
         let mut lift = Lift::new(length);
         for prime in (0..PrimeField::BOUND).rev().filter(|&n| is_prime(n)) {
@@ -102,7 +109,7 @@ impl Splitting {
             lift.add(lower, prime);
             let Some(guess) = lift.guess() else { continue };
             let blocks = guess.chunks(base.degree()).map(Element::from_coordinates);
-            let found: Vec<_> = blocks.chain([Element::one()]).collect();
+            let found: Vec<_> = blocks.chain([Element::one()]).collected();
             if multiples.iter().all(|g| base.divide(g, &found).1.iter().all(Element::is_zero)) {
                 let unscaled = |(k, c): (usize, &Element)| {
                     c.scaled(&Rational::from_parts(
@@ -110,7 +117,7 @@ impl Splitting {
                         self.scale.pow(found.len() - 1 - k),
                     ))
                 };
-                return Ok(found.iter().enumerate().map(unscaled).collect());
+                return Ok(found.iter().enumerate().map(unscaled).collected());
             }
         }
         unreachable!("few primes are unlucky")
@@ -119,7 +126,7 @@ impl Splitting {
 
 /// The top variable plus multiples of the others, with a squarefree characteristic polynomial.
 fn primitive(algebra: &Tower, control: &Control) -> Result<(Element, Poly)> {
-    let variables: Vec<_> = algebra.levels().map(|level| level.base.next_variable()).collect();
+    let variables: Vec<_> = algebra.levels().map(|level| level.base.next_variable()).collected();
     // Two conjugates agree only at the roots of a nonzero polynomial in `k`.
     for k in 1_u64.. {
         let sum = variables.iter().rev().fold(Element::zero(), |sum, x| &sum.scaled(&k.into()) + x);
@@ -142,8 +149,8 @@ fn least_element(
     for vector in basis {
         control.check()?;
         let entry = |k: usize| vector.coefficients().get(k).map_or(0, |c| word_residue(c, prime));
-        echelon.insert((0..size).rev().map(entry).collect());
+        echelon.insert((0..size).rev().map(entry).collected());
     }
     let last = echelon.rows().get(basis.len() - 1).filter(|(column, _)| *column == basis.len() - 1);
-    Ok(last.map(|(_, row)| row[basis.len()..].iter().rev().copied().collect()))
+    Ok(last.map(|(_, row)| row[basis.len()..].iter().rev().copied().collected()))
 }

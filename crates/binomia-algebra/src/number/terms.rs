@@ -1,10 +1,10 @@
 //! A number as a sum of monomials in its generators.
 
-use std::collections::BTreeMap;
 use std::fmt;
 
 use super::algebraic::Form;
 use super::{Algebraic, Generator};
+use crate::compact::{Collected, SortedMap};
 use crate::integer::content;
 use crate::rational::common_denominator;
 use crate::{Integer, Rational, cyclotomic};
@@ -24,7 +24,7 @@ impl Algebraic {
         let (field, element) = self.spelling();
         let steps = field.steps();
         // The exponents are listed from the top level down.
-        let mut sum = BTreeMap::new();
+        let mut sum = SortedMap::new();
         for index in
             (0..element.entries().len()).filter(|&index| !element.entries()[index].is_zero())
         {
@@ -47,10 +47,12 @@ impl Algebraic {
                 steps.iter().zip(exponents.into_iter().rev()).filter(|(_, exponent)| *exponent > 0);
             Term {
                 coefficient,
-                powers: powers.map(|(step, exponent)| (step.generator.clone(), exponent)).collect(),
+                powers: powers
+                    .map(|(step, exponent)| (step.generator.clone(), exponent))
+                    .collected(),
             }
         };
-        sum.into_iter().map(term).collect()
+        sum.into_iter().map(term).collected()
     }
 
     /// The positive gcd of the coefficients of its [terms](Self::terms); zero for zero.
@@ -64,7 +66,7 @@ impl Algebraic {
     }
 }
 
-type Sum = BTreeMap<Vec<usize>, Rational>;
+type Sum = SortedMap<Vec<usize>, Rational>;
 
 /// Uses high powers of a root of unity where they save terms, so that `1 − ζ₇⁶` is not written with six.
 fn shortened(sum: Sum, place: usize, order: usize) -> Sum {
@@ -73,21 +75,21 @@ fn shortened(sum: Sum, place: usize, order: usize) -> Sum {
     if sum.len() < 2 || order.is_power_of_two() {
         return sum;
     }
-    let mut groups = BTreeMap::<Vec<usize>, Vec<Rational>>::new();
+    let mut groups = SortedMap::<Vec<usize>, Vec<Rational>>::new();
     for (mut exponents, coefficient) in sum {
         let exponent = std::mem::take(&mut exponents[place]);
         groups.entry(exponents).or_insert_with(|| vec![Rational::ZERO; order])[exponent] =
             coefficient;
     }
     let (modulus, mut powers) = (cyclotomic::polynomial(order), Vec::new());
-    let mut power: Vec<Integer> = (1..=degree).map(|k| u8::from(k == degree).into()).collect();
+    let mut power: Vec<Integer> = (1..=degree).map(|k| u8::from(k == degree).into()).collected();
     for exponent in degree..if order.is_multiple_of(2) { order / 2 } else { order } {
         power.insert(0, Integer::ZERO);
         let top = power.pop().expect("it was just lengthened");
         power.iter_mut().zip(modulus.coefficients()).for_each(|(entry, c)| *entry -= &top * c);
         powers.push((
             exponent,
-            power.iter().cloned().enumerate().filter(|(_, c)| !c.is_zero()).collect(),
+            power.iter().cloned().enumerate().filter(|(_, c)| !c.is_zero()).collected(),
         ));
     }
     let mut shorter = Sum::new();
@@ -115,9 +117,14 @@ fn best_power<'a>(
     powers: &'a [(usize, Power)],
 ) -> Option<(usize, &'a Power, Rational)> {
     let choices = powers.iter().rev().filter_map(|(exponent, power)| {
-        let mut counts = BTreeMap::<Rational, usize>::new();
-        power.iter().for_each(|(k, c)| *counts.entry(&coefficients[*k] / c).or_default() += 1);
-        let added = 1 + counts.remove(&Rational::ZERO).unwrap_or(0);
+        let mut counts = SortedMap::<Rational, usize>::new();
+        let mut added = 1;
+        for (k, c) in power {
+            match &coefficients[*k] {
+                own if own.is_zero() => added += 1,
+                own => *counts.entry(own / c).or_default() += 1,
+            }
+        }
         let (multiple, removed) = counts.into_iter().max_by_key(|pair| pair.1)?;
         (removed > added).then(|| (removed - added, (*exponent, power, multiple)))
     });

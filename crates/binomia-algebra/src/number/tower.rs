@@ -6,6 +6,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::Element;
+use crate::compact::Collected;
 use crate::integer::lcm;
 use crate::{Control, Integer, Natural, Poly, Rational, Result};
 
@@ -38,7 +39,7 @@ impl Tower {
         };
         let level = Level {
             base: self.clone(),
-            modulus: lower.iter().enumerate().map(scaled).collect(),
+            modulus: lower.iter().enumerate().map(scaled).collected(),
             order,
             degree: self.degree() * lower.len(),
             depth: self.depth() + 1,
@@ -249,7 +250,7 @@ impl Level {
             sums.push(-&terms.fold(first, |total, term| &total + &term));
         }
         let pairs = sums.iter().flat_map(|sum| (0..base.degree()).map(move |j| (sum, j)));
-        pairs.map(|(sum, j)| base.trace(&base.product(sum, &Poly::monomial(1, j)))).collect()
+        pairs.map(|(sum, j)| base.trace(&base.product(sum, &Poly::monomial(1, j)))).collected()
     }
 }
 
@@ -259,5 +260,5 @@ pub(super) fn monic(f: &Poly) -> Vec<Element> {
     f.coefficients()
         .iter()
         .map(|c| Rational::from_parts_signed(c.clone(), lead.clone()).into())
-        .collect()
+        .collected()
 }

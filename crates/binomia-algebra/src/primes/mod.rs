@@ -5,6 +5,7 @@ mod trial;
 use dashu_base::{BitTest, Gcd};
 use dashu_int::fast_div::ConstDivisor;
 
+use crate::compact::PushAll;
 use crate::modular::word_power;
 use crate::{Control, Natural, Result};
 pub use trial::{TRIAL_BITS, extract_root, is_below_trial_square, primes_from, split_small_primes};
@@ -37,7 +38,7 @@ pub fn factor(n: Natural, control: &Control) -> Result<Option<Vec<(Natural, usiz
         {
             pending.push((root, multiplicity * power));
         } else if let Some(divisor) = find_divisor(&n, control)? {
-            pending.extend([(n / &divisor, multiplicity), (divisor, multiplicity)]);
+            pending.push_all([(n / &divisor, multiplicity), (divisor, multiplicity)]);
         } else {
             return Ok(None);
         }

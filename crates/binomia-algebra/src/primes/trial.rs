@@ -5,12 +5,13 @@ use std::sync::LazyLock;
 use dashu_base::BitTest;
 
 use crate::Natural;
+use crate::compact::Collected;
 
 /// Primes below 2 to this power are split off by trial division.
 pub const TRIAL_BITS: usize = 10;
 
 static TRIAL_PRIMES: LazyLock<Vec<u64>> =
-    LazyLock::new(|| primes_from(2).take_while(|&p| p < 1 << TRIAL_BITS).collect());
+    LazyLock::new(|| primes_from(2).take_while(|&p| p < 1 << TRIAL_BITS).collected());
 
 /// The primes from `start` on, by trial division.
 pub fn primes_from(start: u64) -> impl Iterator<Item = u64> {

@@ -7,6 +7,8 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, BinaryHeap};
 
+use binomia_algebra::compact::Collected;
+
 use crate::control::{Meter, OVERHEAD, require_room};
 use crate::integer::{extended_gcd, words};
 use crate::reduce::{Modulus, Range, Staircase, reduce, reduce_tail, s_vector};
@@ -86,7 +88,8 @@ impl<'a> Completion<'a> {
 
     /// Starts from the lattice `modulus · Z[x]^rows`.
     pub(crate) fn modulo(rows: usize, modulus: &Natural, control: &'a Control) -> Self {
-        let steps = (0..rows).map(|row| vec![Vector::monomial(row, 0, modulus.clone())]).collect();
+        let steps =
+            (0..rows).map(|row| vec![Vector::monomial(row, 0, modulus.clone())]).collected();
         let basis = Basis { steps, interleaved: false };
         Self { basis, modulus: Some(Modulus::new(modulus)), ..Self::new(rows, control) }
     }
@@ -105,7 +108,8 @@ impl<'a> Completion<'a> {
                 Term::new(row, degree, term.coefficient.clone())
             }))
         };
-        let steps = (0..rows).map(|row| vec![Vector::monomial(0, row, modulus.clone())]).collect();
+        let steps =
+            (0..rows).map(|row| vec![Vector::monomial(0, row, modulus.clone())]).collected();
         let basis = Basis { steps, interleaved: true };
         let mut completion =
             Self { basis, modulus: Some(Modulus::new(modulus)), ..Self::new(rows, control) };
@@ -115,7 +119,7 @@ impl<'a> Completion<'a> {
             .into_basis()
             .iter()
             .map(|g| relabel(g, &|t| (t.degree % rows, t.degree / rows)))
-            .collect())
+            .collected())
     }
 
     /// Says that the steps from this row on will be thrown away.
@@ -186,7 +190,7 @@ impl<'a> Completion<'a> {
 
     /// The basis, sorted upwards: once complete, a minimal strong Gröbner basis.
     pub(crate) fn into_basis(self) -> Vec<Vector> {
-        self.basis.steps.into_iter().flatten().collect()
+        self.basis.steps.into_iter().flatten().collected()
     }
 
     /// The steps that lead in each row.

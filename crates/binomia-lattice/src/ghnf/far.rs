@@ -3,6 +3,7 @@
 //! [`Squaring`] brings them down over `Z`. Where that would make their numbers huge, the
 //! [`Quotient`] does it modulo primes instead.
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use dashu_base::BitTest;
 
 use super::modular::Quotient;
@@ -43,13 +44,13 @@ impl<'a> Gap<'a> {
         control: &Control,
     ) -> Result<Option<Self>, Stop> {
         let degree = |g: &Vector| g.degree().unwrap_or(0);
-        let mut sorted: Vec<&Vector> = generators.iter().collect();
-        sorted.sort_by_cached_key(|g| degree(g));
+        let mut sorted: Vec<&Vector> = generators.iter().collected();
+        sorted.arrange_by_cached_key(|g| degree(g));
         let is_gap =
             |at: &usize| is_far(sorted[*at]) && degree(sorted[*at]) / GAP > degree(sorted[at - 1]);
         let Some(gap) = (1..sorted.len()).find(is_gap) else { return Ok(None) };
         let far = sorted.split_off(gap);
-        let near: Vec<Vector> = sorted.into_iter().cloned().collect();
+        let near: Vec<Vector> = sorted.into_iter().cloned().collected();
         let steps = by_rows(rows, normal_form(rows, rows, near.clone(), None, control)?);
         Ok(Some(Self { near, steps, far }))
     }
@@ -105,7 +106,7 @@ impl<'a> Gap<'a> {
                 (vector, is_equal) = (&lowered * &Integer::from(contents.clone()), false);
             }
             is_lower |= vector != *generator;
-            nearer.extend((!vector.is_zero()).then_some(vector));
+            nearer.push_all((!vector.is_zero()).then_some(vector));
         }
         Ok(is_lower.then_some(if is_equal {
             Nearer::Equal(nearer)

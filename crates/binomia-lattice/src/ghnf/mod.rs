@@ -18,6 +18,7 @@ pub(crate) mod tests;
 use crate::control::OVERHEAD;
 use crate::partition::connected;
 use crate::{Control, Stop, Vector};
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use completion::{Completion, Split};
 pub(crate) use modular::{Check, Triangular, coordinates, spans_over_rationals};
 use normalize::normalize;
@@ -63,7 +64,7 @@ fn groebner_basis(
     let Split { steps: mut basis, below: generators } =
         peeled.unwrap_or(Split { steps: Vec::new(), below: generators });
     let (definitions, generators) = set_definitions_aside(rows, generators);
-    basis.extend(definitions);
+    basis.push_all(definitions);
     let links = generators.iter().map(|g| g.rows().map(|(row, _)| row)).enumerate();
     let partition = connected(rows, 0..rows, links);
     if partition.parts.len() == 1 && basis.is_empty() && is_whole {
@@ -80,10 +81,10 @@ fn groebner_basis(
         let own_check = check.map(|check| move |g: &Vector| check(&restore(g)));
         let own_check = own_check.as_ref().map(|check| check as Check<'_>);
         let found =
-            groebner_basis(part.variables.len(), own_kept, own.collect(), own_check, control)?;
-        basis.extend(found.iter().map(restore));
+            groebner_basis(part.variables.len(), own_kept, own.collected(), own_check, control)?;
+        basis.push_all(found.iter().map(restore));
     }
-    basis.sort_by_key(|g| g.lead().monomial());
+    basis.arrange_by_key(|g| g.lead().monomial());
     Ok(basis)
 }
 
@@ -93,12 +94,12 @@ fn set_definitions_aside(rows: usize, mut generators: Vec<Vector>) -> (Vec<Vecto
     let mut users = vec![0usize; rows];
     generators.iter().flat_map(Vector::rows).for_each(|(row, _)| users[row] += 1);
     // A generator only frees rows below its own, so one pass from the top finds all.
-    generators.sort_by_key(|g| std::cmp::Reverse(g.extent()));
+    generators.arrange_by_key(|g| std::cmp::Reverse(g.extent()));
     let (aside, mut rest): (Vec<_>, Vec<_>) = generators.into_iter().partition(|g| {
         let is_alone = users[g.lead().row] == 1;
         g.rows().for_each(|(row, _)| users[row] -= usize::from(is_alone));
         is_alone
     });
     rest.reverse();
-    (aside.into_iter().map(Vector::with_positive_lead).collect(), rest)
+    (aside.into_iter().map(Vector::with_positive_lead).collected(), rest)
 }

@@ -1,5 +1,7 @@
 //! From a minimal strong Gröbner basis to the normal form.
 
+use binomia_algebra::compact::{Collected, PushAll};
+
 use crate::control::{Meter, require_room};
 use crate::parallel::{self, map_range};
 use crate::reduce::{Range, reduce_tail};
@@ -26,9 +28,9 @@ pub(super) fn normalize(
         let threads = parallel::threads(work * (WAVE * WAVE) as u64);
         let (mut wave, mut spent) = (Vec::new(), 0);
         if threads == 1 {
-            wave.extend(basis.next());
+            wave.push_all(basis.next());
         } else {
-            let given: Vec<Vector> = basis.by_ref().take(WAVE * threads).collect();
+            let given: Vec<Vector> = basis.by_ref().take(WAVE * threads).collected();
             let reduced = map_range(given.len(), u64::MAX, |index| {
                 let meter = &mut Meter::new(control);
                 Ok((
@@ -37,7 +39,7 @@ pub(super) fn normalize(
                 ))
             })?;
             spent = reduced.iter().map(|(_, spent)| *spent).max().unwrap_or(0);
-            wave.extend(reduced.into_iter().map(|(vector, _)| vector));
+            wave.push_all(reduced.into_iter().map(|(vector, _)| vector));
         }
         for vector in wave {
             let before = meter.spent();
@@ -47,5 +49,5 @@ pub(super) fn normalize(
             done[vector.lead().row].push(vector);
         }
     }
-    Ok(done.into_iter().flatten().collect())
+    Ok(done.into_iter().flatten().collected())
 }

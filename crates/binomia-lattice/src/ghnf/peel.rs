@@ -9,6 +9,7 @@
 
 use std::borrow::Cow;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use dashu_base::BitTest;
 
 use super::completion::{Completion, Split};
@@ -46,7 +47,7 @@ pub(super) fn peel(
         completion: Completion::new(rows + 1, control),
     };
     generators.iter().for_each(|generator| peeler.add(Cow::Borrowed(generator)));
-    let mut eliminated: Vec<usize> = (kept..rows).rev().collect();
+    let mut eliminated: Vec<usize> = (kept..rows).rev().collected();
     let mut is_blocked = false;
     let mut limit = 1;
     while !eliminated.is_empty() {
@@ -63,11 +64,11 @@ pub(super) fn peel(
     let mut basis = Vec::new();
     for row in (0..kept).rev().filter(|_| !is_blocked) {
         let Some(steps) = peeler.take_row(row)? else { break };
-        basis.extend(steps);
+        basis.push_all(steps);
     }
     let has_changed = peeler.generators.iter().any(|generator| generator.is_zero());
     let left = peeler.generators.into_iter().filter(|generator| !generator.is_zero());
-    Ok(has_changed.then(|| Split { steps: basis, below: left.map(Cow::into_owned).collect() }))
+    Ok(has_changed.then(|| Split { steps: basis, below: left.map(Cow::into_owned).collected() }))
 }
 
 fn is_short(vector: &Vector) -> bool {
@@ -100,9 +101,10 @@ impl<'a> Peeler<'a> {
         }
         let raise =
             |&j: &usize| self.generators[j].map_rows(|r| Some(if r == row { spare } else { r }));
-        let mut raised: Vec<Vector> = self.users[row].iter().map(raise).collect();
+        let mut raised: Vec<Vector> = self.users[row].iter().map(raise).collected();
         // The first one reduces the others, so it should be the simplest.
-        raised.sort_by_key(|g| (g.lead().degree, g.lead().coefficient.bit_len(), g.terms().len()));
+        raised
+            .arrange_by_key(|g| (g.lead().degree, g.lead().coefficient.bit_len(), g.terms().len()));
         let count = raised.len();
         let terms: usize = raised.iter().map(|g| g.terms().len()).sum();
         let budget = (WORK_PER_TERM * (terms + MOST_TERMS)) as u64;
@@ -118,7 +120,10 @@ impl<'a> Peeler<'a> {
             .for_each(|j| self.generators[j] = Cow::default());
         fallen.into_iter().for_each(|generator| self.add(Cow::Owned(generator)));
         Ok(Some(
-            steps.iter().map(|g| g.map_rows(|r| Some(if r == spare { row } else { r }))).collect(),
+            steps
+                .iter()
+                .map(|g| g.map_rows(|r| Some(if r == spare { row } else { r })))
+                .collected(),
         ))
     }
 }

@@ -3,6 +3,7 @@
 //! Completion wins on sparse input, and the modular path on dense input. No formula tells them
 //! apart, so completion gets a share of what the modular path is expected to cost.
 
+use binomia_algebra::compact::Collected;
 use dashu_base::Gcd;
 
 use super::completion::Completion;
@@ -194,5 +195,8 @@ fn without_row_contents(rows: usize, generators: Vec<Vector>) -> (Vec<Natural>, 
 
 fn map_coefficients(vectors: Vec<Vector>, change: impl Fn(&Term) -> crate::Integer) -> Vec<Vector> {
     let term = |term: &Term| Term { coefficient: change(term), ..*term };
-    vectors.into_iter().map(|g| Vector::from_sorted(g.terms().iter().map(term).collect())).collect()
+    vectors
+        .into_iter()
+        .map(|g| Vector::from_sorted(g.terms().iter().map(term).collected()))
+        .collected()
 }

@@ -7,6 +7,8 @@ mod roots;
 mod sweep;
 mod tableau;
 
+use binomia_algebra::compact::{Collected, PushAll};
+
 use crate::control::Meter;
 use crate::{Control, Lattice, Result, Vector};
 
@@ -46,8 +48,8 @@ impl Lattice {
                 let rows = part.rows;
                 let raise = |row: usize| Some(if blocked[row] { rows + row } else { row });
                 let raised = part.generators.iter().map(|vector| vector.map_rows(raise));
-                let rest = Self::eliminate(2 * rows, rows, raised.collect(), control)?;
-                pending.extend(presolve::independent_parts(rest.basis(), rows, meter)?);
+                let rest = Self::eliminate(2 * rows, rows, raised.collected(), control)?;
+                pending.push_all(presolve::independent_parts(rest.basis(), rows, meter)?);
             }
         }
         Ok(false)

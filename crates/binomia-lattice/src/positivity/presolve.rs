@@ -1,5 +1,6 @@
 //! Reductions in linear time that keep the answer, so that long sparse systems need no tableau.
 
+use binomia_algebra::compact::{Collected, PushAll};
 use dashu_ratio::RBig;
 
 use crate::control::Meter;
@@ -22,7 +23,7 @@ pub(super) fn independent_parts(
     let mut merged = Vec::new();
     for generator in generators {
         meter.spend(generator.terms().iter().map(|term| images[term.row].cost()).sum())?;
-        merged.extend(substitute(generator, &images));
+        merged.push_all(substitute(generator, &images));
     }
     Ok(split(merged, rows))
 }
@@ -59,12 +60,12 @@ fn merge_proportional_rows(
         }
     }
     let mut images: Vec<Image> =
-        (0..rows).map(|row| Image { row, shift: 0, ratio: RBig::ONE }).collect();
+        (0..rows).map(|row| Image { row, shift: 0, ratio: RBig::ONE }).collected();
     let mut reached = vec![false; rows];
     let mut pending = Vec::new();
     for root in 0..rows {
         if !std::mem::replace(&mut reached[root], true) {
-            pending.extend(&links[root]);
+            pending.push_all(&links[root]);
         }
         while let Some(&(from, to)) = pending.pop() {
             if !std::mem::replace(&mut reached[to.row], true) {
@@ -73,7 +74,7 @@ fn merge_proportional_rows(
                 let shift = known.shift + from.degree as i128 - to.degree as i128;
                 let ratio = -(&known.ratio * &from.coefficient) / &to.coefficient;
                 images[to.row] = Image { row: root, shift, ratio };
-                pending.extend(&links[to.row]);
+                pending.push_all(&links[to.row]);
             }
         }
     }

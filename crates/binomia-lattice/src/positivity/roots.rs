@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use binomia_algebra::compact::{Collected, PushAll};
 use dashu_base::Sign;
 
 use super::tableau::Entry;
@@ -102,7 +103,7 @@ impl Root {
 pub(super) fn positive_roots(poly: &Poly, meter: &mut Meter<'_>) -> Result<Vec<Root>, Stop> {
     let mut roots = roots_below_one(without_x(poly), meter)?;
     let above = roots_below_one(reversed(poly), meter)?;
-    roots.extend(above.into_iter().map(|root| Root { reciprocal: true, ..root }));
+    roots.push_all(above.into_iter().map(|root| Root { reciprocal: true, ..root }));
     Ok(roots)
 }
 
@@ -155,7 +156,7 @@ fn by_descartes(poly: &Poly, meter: &mut Meter<'_>) -> Result<Vec<Root>, Stop> {
     // Each polynomial has in (0, 1) the roots that `simple` has in (low, low + 1) / 2^bits.
     let mut pending = vec![(simple.coefficients().to_vec(), Integer::ZERO, 0)];
     while let Some((mut left, low, bits)) = pending.pop() {
-        match sign_changes(&shifted_by_one(left.iter().rev().cloned().collect(), meter)?) {
+        match sign_changes(&shifted_by_one(left.iter().rev().cloned().collected(), meter)?) {
             0 => {}
             1 => intervals.push((low, bits)),
             _ => {
@@ -167,13 +168,13 @@ fn by_descartes(poly: &Poly, meter: &mut Meter<'_>) -> Result<Vec<Root>, Stop> {
                     simple = simple.over(&root.poly);
                     roots.push(root);
                 }
-                pending.extend([(left, low << 1, bits + 1), (right, middle, bits + 1)]);
+                pending.push_all([(left, low << 1, bits + 1), (right, middle, bits + 1)]);
             }
         }
     }
     let simple = Rc::new(simple);
     let isolated = |(low, bits): (Integer, _)| Root::between(&simple, low.clone(), low + 1u8, bits);
-    roots.extend(intervals.into_iter().map(isolated));
+    roots.push_all(intervals.into_iter().map(isolated));
     Ok(roots)
 }
 

@@ -1,5 +1,7 @@
 //! Covers the positive reals by open sets, on each of which one vector of the lattice is positive.
 
+use binomia_algebra::compact::{Arrange, Collected};
+
 use super::presolve::Part;
 use super::roots::{Root, positive_roots};
 use super::tableau::{Alternative, Entries, solve};
@@ -11,7 +13,7 @@ const MOST_DEGREE: usize = 1 << 22;
 
 /// Some rows in which every nonnegative vector is zero, or `None` if there are no such rows.
 pub(super) fn blocked_rows(part: &Part, meter: &mut Meter<'_>) -> Result<Option<Vec<bool>>, Stop> {
-    let at_one = part.generators.iter().map(values_at_one).collect();
+    let at_one = part.generators.iter().map(values_at_one).collected();
     let sign = |value: &Integer, _: &mut Meter<'_>| Ok(value.cmp(&Integer::ZERO));
     if let Alternative::Blocked(rows) = solve(at_one, part.rows, sign, meter)? {
         return Ok(Some(rows));
@@ -27,14 +29,15 @@ pub(super) fn blocked_rows(part: &Part, meter: &mut Meter<'_>) -> Result<Option<
 
 fn values_at_one(vector: &Vector) -> Entries<Integer> {
     let sums = vector.rows().map(|(row, terms)| (row, terms.iter().map(|t| &t.coefficient).sum()));
-    sums.filter(|(_, sum): &(usize, Integer)| !sum.is_zero()).collect()
+    sums.filter(|(_, sum): &(usize, Integer)| !sum.is_zero()).collected()
 }
 
 /// The positive reals are connected, so open sets cover them once they cover their own boundaries.
 /// This ends, since each new vector comes from another of finitely many bases.
 fn cover(part: &Part, meter: &mut Meter<'_>) -> Result<Option<Vec<bool>>, Stop> {
-    let entries = |vector: &Vector| vector.rows().map(|(row, _)| (row, vector.row(row))).collect();
-    let generators: Vec<Entries<Poly>> = part.generators.iter().map(entries).collect();
+    let entries =
+        |vector: &Vector| vector.rows().map(|(row, _)| (row, vector.row(row))).collected();
+    let generators: Vec<Entries<Poly>> = part.generators.iter().map(entries).collected();
     let mut vectors: Vec<Vec<Poly>> = Vec::new();
     let mut boundary = vec![Root::one()];
     'points: while let Some(mut point) = boundary.pop() {
@@ -48,7 +51,7 @@ fn cover(part: &Part, meter: &mut Meter<'_>) -> Result<Option<Vec<bool>>, Stop> 
             Alternative::Positive(vector) => vector,
             Alternative::Blocked(rows) => return Ok(Some(rows)),
         };
-        vector.sort_unstable();
+        vector.arrange();
         vector.dedup();
         for entry in &vector {
             for mut root in positive_roots(entry, meter)? {

@@ -6,6 +6,8 @@
 
 use std::cmp::Ordering;
 
+use binomia_algebra::compact::Collected;
+
 use crate::control::Meter;
 use crate::{Integer, Poly, Stop, integer};
 
@@ -127,8 +129,8 @@ pub(super) fn solve<T: Entry>(
                 }
             }
         }
-        let Some(raisers) = raisers.iter().copied().collect::<Option<Vec<_>>>() else {
-            let stuck = raisers.iter().map(Option::is_none).collect();
+        let Some(raisers) = raisers.iter().copied().collected::<Option<Vec<_>>>() else {
+            let stuck = raisers.iter().map(Option::is_none).collected();
             return Ok(Alternative::Blocked(tableau.support_of(stuck, &mut sign, meter)?));
         };
         let values = tableau.sum_of_rows(meter)?;
@@ -153,7 +155,7 @@ impl<T: Entry> Tableau<T> {
             entries.iter().for_each(|(column, _)| holders[*column].push(index));
         }
         let row = |entries| Row { entries, level: T::one(), basic: None };
-        Self { rows: generators.into_iter().map(row).collect(), holders, determinant: T::one() }
+        Self { rows: generators.into_iter().map(row).collected(), holders, determinant: T::one() }
     }
 
     /// Gauss-Jordan elimination. Rows that vanish at the point are emptied.

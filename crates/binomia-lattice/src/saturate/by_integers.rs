@@ -1,5 +1,6 @@
 //! Saturation by the integers, without factoring any.
 
+use binomia_algebra::compact::Collected;
 use dashu_base::{BitTest, UnsignedAbs};
 
 use crate::ghnf::completion::Completion;
@@ -38,7 +39,7 @@ fn without_obvious_torsion(lattice: &Lattice, control: &Control) -> Result<Latti
     let upper = lattice.basis().iter().filter(|g| g.extent() > solved).map(|g| {
         control.check().map(|()| g.map_rows(|row| (row >= solved).then_some(row)).primitive_part())
     });
-    let generators: Vec<Vector> = units.map(Ok).chain(upper).collect::<Result<_, _>>()?;
+    let generators: Vec<Vector> = units.map(Ok).chain(upper).collected::<Result<_, _>>()?;
     if generators == lattice.basis() {
         return Ok(lattice.clone());
     }

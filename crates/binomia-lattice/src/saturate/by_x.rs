@@ -1,5 +1,7 @@
 //! Saturation by `x`.
 
+use binomia_algebra::compact::{Collected, PushAll};
+
 use super::by_integers::{pivot_multiple, rank_defect};
 use crate::ghnf::Triangular;
 use crate::integer::lcm;
@@ -27,9 +29,9 @@ pub(super) fn saturate(lattice: &Lattice, control: &Control) -> Result<Lattice> 
         if found.is_empty() {
             break;
         }
-        let mut more: Vec<Vector> = found.iter().map(|v| v.unshifted(valuation(v))).collect();
+        let mut more: Vec<Vector> = found.iter().map(|v| v.unshifted(valuation(v))).collected();
         if round > 0 {
-            more.extend(integer_torsion(&lattice, &found, control)?);
+            more.push_all(integer_torsion(&lattice, &found, control)?);
         }
         lattice = lattice.extended(more, control)?;
         if round >= PLAIN_ROUNDS {
@@ -52,23 +54,24 @@ fn on_generators(
     control: &Control,
 ) -> Result<(Lattice, bool)> {
     let divided = |v: &Vector| v.unshifted(valuation(v));
-    let mut found: Vec<Vector> = generators.iter().filter(|g| !g.is_zero()).map(divided).collect();
+    let mut found: Vec<Vector> =
+        generators.iter().filter(|g| !g.is_zero()).map(divided).collected();
     let (mut old, mut is_saturated) = (0, false);
     for _ in 0..GENERATOR_ROUNDS {
-        let vanishing = relations(&found.iter().map(at_zero).collect::<Vec<_>>(), control)?;
-        let fresh: Vec<&Vector> = vanishing.basis().iter().filter(|h| h.extent() > old).collect();
+        let vanishing = relations(&found.iter().map(at_zero).collected::<Vec<_>>(), control)?;
+        let fresh: Vec<&Vector> = vanishing.basis().iter().filter(|h| h.extent() > old).collected();
         is_saturated = fresh.is_empty();
         if is_saturated || found.len() - vanishing.rank() == lattice.rank() {
             break;
         }
-        let more: Vec<Vector> = fresh.iter().map(|h| h.combine(&found)).collect();
+        let more: Vec<Vector> = fresh.iter().map(|h| h.combine(&found)).collected();
         // A generator with the factor 1 in a relation follows from the new vector and those before.
         for h in fresh.iter().filter(|h| h.lead().coefficient.is_one()) {
             found[h.lead().row] = Vector::zero();
         }
         found.retain(|g| !g.is_zero());
         old = found.len();
-        found.extend(more.iter().filter(|v| !v.is_zero()).map(divided));
+        found.push_all(more.iter().filter(|v| !v.is_zero()).map(divided));
     }
     let is_same = found == generators;
     Ok((
@@ -115,11 +118,11 @@ pub(super) fn quotients(lattice: &Lattice, control: &Control) -> Result<Vec<Vect
     // The integer relations among the basis vectors at x = 0, apart from those of the syzygies.
     let vanishing = if keeps_rank {
         // Then the syzygies span them over Q, and only primes of the pivots can divide.
-        let syzygies: Vec<Vector> = lattice.syzygies(control)?.iter().map(at_zero).collect();
+        let syzygies: Vec<Vector> = lattice.syzygies(control)?.iter().map(at_zero).collected();
         let modulus = rank_defect(&syzygies, &pivot_multiple(lattice), control)?;
         divisible_combinations(&syzygies, &modulus, control)?
     } else {
-        relations(&basis.iter().map(at_zero).collect::<Vec<_>>(), control)?.basis().to_vec()
+        relations(&basis.iter().map(at_zero).collected::<Vec<_>>(), control)?.basis().to_vec()
     };
     Ok(lattice.outsiders(vanishing.iter().map(|h| h.combine(basis).unshifted(1)), control)?)
 }
@@ -133,7 +136,7 @@ fn colon(lattice: &Lattice, power: usize, control: &Control) -> Result<Lattice> 
     let known = lattice.basis().iter().flat_map(|g| [g.clone(), stack(&zero, rows, g)]);
     let graph =
         (0..rows).map(|j| stack(&Vector::monomial(j, 0, 1), rows, &Vector::monomial(j, power, 1)));
-    Ok(Lattice::eliminate(2 * rows, rows, known.chain(graph).collect(), control)?)
+    Ok(Lattice::eliminate(2 * rows, rows, known.chain(graph).collected(), control)?)
 }
 
 #[cfg(test)]

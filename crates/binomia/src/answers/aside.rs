@@ -1,5 +1,7 @@
 //! What a question leaves out of account.
 
+use binomia_algebra::compact::Collected;
+
 use crate::diagnostic::Diagnostic;
 use crate::system::InitialValue;
 use crate::{Dialect, Notation, Printer, Recurrence, System, Warning};
@@ -31,7 +33,7 @@ fn set_aside(values: &[InitialValue], printer: &Printer) -> Option<Warning> {
         return None;
     }
     let quoted = values.iter().take(QUOTED).map(|value| printer.initial_value(value));
-    let quoted: Vec<_> = quoted.chain((values.len() > QUOTED).then(|| "…".into())).collect();
+    let quoted: Vec<_> = quoted.chain((values.len() > QUOTED).then(|| "…".into())).collected();
     let message = format!("the initial values are set aside: {}", quoted.join(", "));
     let help = "this answer is about all solutions; `terms` and `solve` follow the initial values";
     Some(Warning(Box::new(Diagnostic { message, help: Some(help.into()), location: None })))

@@ -1,5 +1,7 @@
 //! `cycles`.
 
+use binomia_algebra::compact::Collected;
+
 use crate::expression::Expression;
 use crate::render::{Kind, Line, Sign, Value};
 use crate::{
@@ -34,7 +36,7 @@ pub fn cycles(
         .map_or(room, |n| n.min(room));
     let listed: Vec<Cycle> = match wanted {
         0 => Vec::new(),
-        _ => cycles.iter_from(skip, control)?.take(wanted).collect::<Result<_>>()?,
+        _ => cycles.iter_from(skip, control)?.take(wanted).collected::<Result<_>>()?,
     };
 
     let start = Sign::Equal.between([Expression::name(recurrence.index()), Expression::number(0)]);
@@ -112,8 +114,8 @@ fn written(cycle: &Cycle, recurrence: &Recurrence) -> Vec<Vec<Expression>> {
     let value =
         |value: Option<&Constant>| value.map_or(Expression::number(0), Constant::expression);
     (0..recurrence.variables().len())
-        .map(|variable| cycle.values(variable).map(value).collect())
-        .collect()
+        .map(|variable| cycle.values(variable).map(value).collected())
+        .collected()
 }
 
 fn record(
@@ -124,14 +126,14 @@ fn record(
 ) -> Result<Value> {
     let names = recurrence.variables();
     let zero: Vec<_> =
-        cycle.zeros().map(|(variable, index)| format!("{}({index})", names[variable])).collect();
+        cycle.zeros().map(|(variable, index)| format!("{}({index})", names[variable])).collected();
     let values =
         names.iter().zip(values).map(|(name, own)| (name.clone().into(), own.clone().into()));
     Ok(Value::record([
         ("zero", zero.into()),
         ("dimension", cycle.dimension().into()),
         ("period", cycle.period().into()),
-        ("values", Value(Kind::Record(values.collect()))),
+        ("values", Value(Kind::Record(values.collected()))),
         ("chain", cycle.chain(control)?.into()),
     ]))
 }

@@ -1,5 +1,7 @@
 //! `decompose`, and saved answers shown again.
 
+use binomia_algebra::compact::Collected;
+
 use super::verify::claim;
 use crate::render::{Label, Value};
 use crate::sequences::Claim;
@@ -98,7 +100,7 @@ pub fn picture(
     control: &Control,
 ) -> Result<Report> {
     let labelled = Label::counting(false, &Natural::ZERO).zip(components);
-    labelled_picture(system, labelled.collect(), total.clone(), control)
+    labelled_picture(system, labelled.collected(), total.clone(), control)
 }
 
 pub(super) fn labelled_picture(
@@ -126,7 +128,7 @@ fn drawn(
     let kept = Label::counting(false, skip).zip(found.iter_from(skip));
     let dropped =
         Label::counting(true, &Natural::ZERO).zip(dropped.iter().flat_map(|it| it.iter()));
-    let taken = kept.chain(dropped).take(at_once(&total, limit, "a picture")?).collect();
+    let taken = kept.chain(dropped).take(at_once(&total, limit, "a picture")?).collected();
     labelled_picture(system, taken, total, control)
 }
 

@@ -1,5 +1,6 @@
 //! The questions whose answer is an ideal, or a value of its character.
 
+use binomia_algebra::compact::{Arrange, Collected};
 use binomia_lattice::Vector;
 
 use super::NamedIdeal;
@@ -114,12 +115,12 @@ fn remaining(
 ) -> Result<Report> {
     let NamedIdeal { system, ideal } = of;
     let removed = names.iter().map(|name| system.variable_index(name.trim()));
-    let mut removed = removed.collect::<Result<Vec<_>>>()?;
-    removed.sort_unstable();
+    let mut removed = removed.collected::<Result<Vec<_>>>()?;
+    removed.arrange();
     removed.dedup();
     let kept =
         system.variables().iter().enumerate().filter(|(i, _)| removed.binary_search(i).is_err());
-    let kept: Vec<String> = kept.map(|(_, name)| name.clone()).collect();
+    let kept: Vec<String> = kept.map(|(_, name)| name.clone()).collected();
     let report = Report::ideal(&kept, &remove(ideal, &removed, control)?, control)?;
     Ok(of.source_of(report))
 }
@@ -167,7 +168,7 @@ fn groebner(
         .field("order", order)
         .attach("polynomials", polynomials.to_vec())
         .field("monomial_order", order_name)
-        .show("equations", polynomials.iter().map(equation).collect::<Result<Vec<_>, _>>()?))
+        .show("equations", polynomials.iter().map(equation).collected::<Result<Vec<_>, _>>()?))
 }
 
 /// A monic polynomial of one or two terms, solved for the first.

@@ -1,5 +1,7 @@
 //! `member`.
 
+use binomia_algebra::compact::Collected;
+
 use super::{NamedIdeal, assumptions, verify};
 use crate::render::Value;
 use crate::sequences::Claim;
@@ -73,7 +75,7 @@ fn verdict(
         Within::Reflexive => ("the reflexive closure", false),
         Within::WellMixed => ("the well-mixed closure", false),
     };
-    let divided_by: Vec<_> = polynomial.denominators().into_iter().map(Value::variable).collect();
+    let divided_by: Vec<_> = polynomial.denominators().into_iter().map(Value::variable).collected();
     let report = report
         .assuming(assumptions(polynomial.terms()))
         .field("member", is_member)

@@ -62,6 +62,8 @@ pub use sequences::{reduce_to_initial_values, solve, terms};
 pub use toric::toric;
 pub use variety::variety;
 
+use binomia_algebra::compact::Collected;
+
 use crate::expression::Expression;
 use crate::{Constant, Report, Term};
 
@@ -74,7 +76,7 @@ fn assumptions<'a>(terms: impl IntoIterator<Item = &'a Term>) -> impl Iterator<I
 
 /// Says that the parameters, if there are any, are generic.
 fn generic<'a>(report: Report, parameters: impl Iterator<Item = &'a str>) -> Report {
-    let names: Vec<Expression> = parameters.map(Expression::name).collect();
+    let names: Vec<Expression> = parameters.map(Expression::name).collected();
     let words = match names.len() {
         0 => return report,
         1 => "The parameter {} is generic: it satisfies no polynomial equation.",

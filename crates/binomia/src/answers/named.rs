@@ -1,5 +1,6 @@
 //! What the questions about a Laurent ideal are asked of.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Vector;
 
 use crate::render::Ground;
@@ -39,7 +40,7 @@ impl NamedIdeal {
     /// Notes that a report was derived from the ideal.
     pub(super) fn source_of(&self, report: Report) -> Report {
         let values = self.ideal.character().map_or(&[][..], |rho| rho.values());
-        let values = values.iter().filter(|value| !value.is_one()).cloned().collect();
+        let values = values.iter().filter(|value| !value.is_one()).cloned().collected();
         report.derived_from(&self.system).resting_on(Ground::Coefficients(values))
     }
 

@@ -1,5 +1,7 @@
 //! `period`.
 
+use binomia_algebra::compact::Collected;
+
 use super::{NamedIdeal, initial_values_warning};
 use crate::expression::Expression;
 use crate::render::Value;
@@ -59,7 +61,7 @@ pub fn period_of_text(
     control: &Control,
 ) -> Result<(Vec<Warning>, Report)> {
     let warnings = |of: &NamedIdeal| {
-        of.system.warnings().iter().cloned().chain(initial_values_warning(&of.system)).collect()
+        of.system.warnings().iter().cloned().chain(initial_values_warning(&of.system)).collected()
     };
     let alone = |of: NamedIdeal| Ok((warnings(&of), period(&of, control)?));
     let with_parameters = || reading.clone().with_parameters_found().system(text, control);
@@ -79,8 +81,8 @@ pub fn period_of_text(
     };
     let names =
         plain.system.variables().iter().filter(|name| !found.system.variables().contains(name));
-    let names: Vec<&str> = names.map(String::as_str).collect();
-    let shown = || [names.iter().map(Expression::name).collect::<Vec<_>>().into()];
+    let names: Vec<&str> = names.map(String::as_str).collected();
+    let shown = || [names.iter().map(Expression::name).collected::<Vec<_>>().into()];
     let (sequences, is_one) = (Sequences::of(&found.ideal, control)?, names.len() == 1);
     let [taken, free] = match is_one {
         true => [
@@ -138,7 +140,7 @@ impl Sequences {
 
     fn conditions(&self) -> Vec<Expression> {
         let Self::Conditional(found) = self else { return Vec::new() };
-        found.conditions().iter().map(Constant::expression).collect()
+        found.conditions().iter().map(Constant::expression).collected()
     }
 
     fn say(&self, report: Report) -> Report {

@@ -1,5 +1,6 @@
 //! `relations`.
 
+use binomia_algebra::compact::{Arrange, Collected};
 use binomia_algebra::lll;
 use binomia_lattice::{Integer, Lattice, Natural, Vector};
 use dashu_base::{Signed, UnsignedAbs};
@@ -39,7 +40,7 @@ impl Formulas {
                 Error::invalid_with_help(format!("`{text}` is zero{when}"), help)
             })
         };
-        self.items.iter().map(constant).collect()
+        self.items.iter().map(constant).collected()
     }
 }
 
@@ -53,7 +54,7 @@ pub fn relations(formulas: &Formulas, up_to: UpTo, control: &Control) -> Result<
         claim(is_allowed(&value, up_to), "the product is what the relation says");
         Ok(value)
     };
-    let values = lattice.basis().iter().map(value_of).collect::<Result<Vec<_>>>()?;
+    let values = lattice.basis().iter().map(value_of).collected::<Result<Vec<_>>>()?;
     let (mut lines, mut records, mut sides) = (Vec::new(), Vec::new(), Vec::new());
     for relation in shortened(&lattice, control)? {
         let value = value_of(&relation)?;
@@ -75,7 +76,8 @@ pub fn relations(formulas: &Formulas, up_to: UpTo, control: &Control) -> Result<
         .field
         .shift_variable()
         .filter(|index| formulas.items.iter().any(|it| it.1.mentions(index)));
-    let index: Vec<Value> = index.map(|index| Expression::name(index).into()).into_iter().collect();
+    let index: Vec<Value> =
+        index.map(|index| Expression::name(index).into()).into_iter().collected();
     let (name, product) = match up_to {
         UpTo::One => ("one", "1"),
         UpTo::Constant => ("constant", "a constant"),
@@ -100,7 +102,7 @@ pub fn relations(formulas: &Formulas, up_to: UpTo, control: &Control) -> Result<
             report.say(format!("Every product of their powers that is {product}{range} comes from {source}:"), index).display(lines)
         }
     };
-    let texts: Vec<&str> = formulas.texts().collect();
+    let texts: Vec<&str> = formulas.texts().collected();
     Ok(super::generic(report, names.parameters.iter().copied())
         .field("formulas", texts)
         .field("up_to", name)
@@ -141,16 +143,16 @@ fn shortened(lattice: &Lattice, control: &Control) -> Result<Vec<Vector>> {
                 .first()
                 .map_or(Some(0), |it| i64::try_from(&it.coefficient).ok())
         };
-        (0..lattice.rows()).map(entry).collect::<Option<Vec<i64>>>()
+        (0..lattice.rows()).map(entry).collected::<Option<Vec<i64>>>()
     };
-    let Some(mut rows) = basis.iter().map(words).collect::<Option<Vec<_>>>() else {
+    let Some(mut rows) = basis.iter().map(words).collected::<Option<Vec<_>>>() else {
         return Ok(basis);
     };
     // Its steps are unimodular, so the rows are a basis even if it gives up.
     lll::reduce(&mut rows, control)?;
     let mut reduced: Vec<Vector> =
-        rows.iter().map(|row| Vector::from_rows(row.iter().map(|&e| [e]))).collect();
-    reduced.sort_by_key(|relation| relation.leading_term().map(|lead| lead.row));
+        rows.iter().map(|row| Vector::from_rows(row.iter().map(|&e| [e]))).collected();
+    reduced.arrange_by_key(|relation| relation.leading_term().map(|lead| lead.row));
     let size = |basis: &[Vector]| -> Natural {
         basis.iter().flat_map(Vector::terms).map(|term| (&term.coefficient).unsigned_abs()).sum()
     };

@@ -1,5 +1,6 @@
 //! `terms`, `solve`, and `reduce` in the initial values.
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_lattice::Integer;
 
 use crate::expression::Expression;
@@ -36,16 +37,19 @@ pub fn solve(recurrence: &Recurrence, control: &Control) -> Result<Report> {
     let (solution, index) = (recurrence.solve(control)?, recurrence.index());
     let each = || solution.variables().iter().zip(solution.general_terms());
     let by_variable = |value: &dyn Fn(&GeneralTerm) -> Value| {
-        Value(Kind::Record(each().map(|(name, term)| (name.clone().into(), value(term))).collect()))
+        Value(Kind::Record(
+            each().map(|(name, term)| (name.clone().into(), value(term))).collected(),
+        ))
     };
     let mut report = about("solve", recurrence);
-    for group in each().collect::<Vec<_>>().chunk_by(|a, b| a.1.valid_from() == b.1.valid_from()) {
+    for group in each().collected::<Vec<_>>().chunk_by(|a, b| a.1.valid_from() == b.1.valid_from())
+    {
         let formulas = group.iter().map(|(name, term)| {
             Sign::Equal.between([at(name, Expression::name(index)), term.formula.clone()])
         });
         report = report
             .say("For {}:", [from(index, group[0].1.valid_from())])
-            .display(formulas.collect::<Vec<_>>());
+            .display(formulas.collected::<Vec<_>>());
     }
     report = solution.sequences.iter().fold(report, |report, named| defined(report, named, index));
     report = with_exceptions(report, &solution);
@@ -65,7 +69,7 @@ pub fn solve(recurrence: &Recurrence, control: &Control) -> Result<Report> {
         let values = (term.start..)
             .zip(&term.early)
             .map(|(i, value)| (i.to_string().into(), value.clone().into()));
-        Value(Kind::Record(values.collect()))
+        Value(Kind::Record(values.collected()))
     };
     let named = solution.sequences.iter().map(|named| {
         let (name, polynomial) = (named.name.clone().into(), named.polynomial.clone().into());
@@ -86,7 +90,7 @@ pub fn solve(recurrence: &Recurrence, control: &Control) -> Result<Report> {
         .field("formulas", by_variable(&|term| Formula::from(term).into()))
         .field("valid_from", number(solution.valid_from()))
         .field("earlier_terms", by_variable(&early))
-        .field("sequences", named.collect::<Vec<_>>())
+        .field("sequences", named.collected::<Vec<_>>())
         .field("growth", by_variable(&|term| term.growth.as_ref().map(growth).into()));
     Ok(assuming(report, &solution.assumptions, index))
 }
@@ -140,7 +144,7 @@ fn with_exceptions(mut report: Report, solution: &Solution) -> Report {
     for (name, term) in solution.variables().iter().zip(solution.general_terms()) {
         is_complete &= term.start + term.early.len() as i64 >= term.valid_from();
         let values = (term.start..).map(|i| at(name, Expression::number(i))).zip(&term.early);
-        earlier.extend(
+        earlier.push_all(
             values
                 .filter(|(left, right)| left != *right)
                 .map(|(l, r)| Sign::Equal.between([l, r.clone()])),
@@ -159,7 +163,7 @@ fn with_exceptions(mut report: Report, solution: &Solution) -> Report {
 
 fn growing(report: Report, growth: &Growth, whose: Option<Value>, index: &str) -> Report {
     let subject = if whose.is_some() { "The exponents in {}" } else { "The exponents" };
-    let mut values: Vec<Value> = whose.into_iter().collect();
+    let mut values: Vec<Value> = whose.into_iter().collected();
     let (index, rate) = (Expression::name(index), Expression::Number(growth.rate.clone()));
     let power = (growth.degree > 0).then(|| index.clone().pow(Expression::number(growth.degree)));
     if growth.degree == 0 && !growth.is_exponential() {
@@ -174,7 +178,11 @@ fn growing(report: Report, growth: &Growth, whose: Option<Value>, index: &str) -
     let is_taken = index == Expression::name("r") || names.any(|name| name == "r");
     let letter = Expression::name(if is_taken { "rho" } else { "r" });
     values.push(Expression::product(power.into_iter().chain([letter.clone().pow(index)])).into());
-    values.extend([letter.into(), decimal(&growth.rate).into(), growth.polynomial.clone().into()]);
+    values.push_all([
+        letter.into(),
+        decimal(&growth.rate).into(),
+        growth.polynomial.clone().into(),
+    ]);
     report.say(format!("{subject} grow like {{}}, where {{}}, about {{}}, is the largest modulus of a root of {{}}."), values)
 }
 
@@ -195,7 +203,7 @@ fn assuming(mut report: Report, assumptions: &Assumptions, index: &str) -> Repor
             parts.iter().partition(|(part, _)| part.mentions(index));
         if !fixed.is_empty() {
             let verb = if fixed.len() == 1 { "is" } else { "are" };
-            let parts: Vec<_> = fixed.into_iter().map(|(part, _)| part.clone()).collect();
+            let parts: Vec<_> = fixed.into_iter().map(|(part, _)| part.clone()).collected();
             report = report.say(format!("This assumes that {{}} {verb} {word}."), [parts.into()]);
         }
         for (part, first) in moving {
@@ -204,7 +212,7 @@ fn assuming(mut report: Report, assumptions: &Assumptions, index: &str) -> Repor
         }
     }
     let list = |(parts, word, _): (&Vec<(Expression, i64)>, _, _)| {
-        (word, parts.iter().map(|(part, _)| part.clone()).collect::<Vec<_>>().into())
+        (word, parts.iter().map(|(part, _)| part.clone()).collected::<Vec<_>>().into())
     };
     report.field("assumes", Value::record(lists.map(list)))
 }

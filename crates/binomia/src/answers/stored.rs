@@ -1,6 +1,7 @@
 //! The kinds of JSON in which the Python package stores objects that no command answers with,
 //! and the arithmetic of constants that belong to no system.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Vector;
 
 use crate::expression::Expression;
@@ -22,7 +23,7 @@ pub fn factors(constant: &Constant) -> Vec<(Entry, Rational)> {
         Expression::Number(number) if number.is_int() => Entry::Integer(number.into_parts().0),
         other => Entry::Text(other.to_string()),
     };
-    constant.written_factors().into_iter().map(|(it, exponent)| (base(it), exponent)).collect()
+    constant.written_factors().into_iter().map(|(it, exponent)| (base(it), exponent)).collected()
 }
 
 /// Whether all its bases are integers, names, shifts of sequences or polynomials in the index.
@@ -48,7 +49,7 @@ pub fn sum(
     polynomial: &DifferencePolynomial,
     control: &Control,
 ) -> Result<Option<Constant>> {
-    let terms: Vec<_> = polynomial.terms().iter().map(|term| term.coefficient.clone()).collect();
+    let terms: Vec<_> = polynomial.terms().iter().map(|term| term.coefficient.clone()).collected();
     frame.field().add(&terms, control)
 }
 
@@ -56,7 +57,7 @@ pub fn sum(
 pub fn initial_values_for_sympy(system: &System) -> Vec<String> {
     let printer =
         Printer::new(system.variables(), system.field(), Notation::Recurrence, Dialect::Sympy);
-    system.initial_values().iter().map(|value| printer.initial_value(value)).collect()
+    system.initial_values().iter().map(|value| printer.initial_value(value)).collected()
 }
 
 /// An element of `Z[x]^rows`.
@@ -85,7 +86,7 @@ pub fn recurrence(text: &str, program: Option<&str>, values: Vec<(String, String
     Report::new("recurrence")
         .field("text", text)
         .field("program", program)
-        .field("values", Value(Kind::Record(values.collect())))
+        .field("values", Value(Kind::Record(values.collected())))
 }
 
 /// The equations and initial values of a recurrence, each as its two sides.
@@ -98,7 +99,7 @@ pub fn sides(recurrence: &Recurrence) -> Report {
     });
     Report::new("sides")
         .over(recurrence.variables(), recurrence.field())
-        .field("sides", equations.chain(initial).collect::<Vec<_>>())
+        .field("sides", equations.chain(initial).collected::<Vec<_>>())
 }
 
 /// A picture of components of a decomposition that has `total`, each with its position there.
@@ -110,7 +111,7 @@ pub fn picture(
 ) -> Result<Report> {
     let label = |position: Natural| Label { is_dropped: false, number: position + 1_u8 };
     let labelled = components.into_iter().map(|(position, it)| (label(position), it));
-    super::decompose::labelled_picture(frame, labelled.collect(), total, control)
+    super::decompose::labelled_picture(frame, labelled.collected(), total, control)
 }
 
 /// A part of a witness. Each names its own kind, so that it can be read without knowing the question.
@@ -144,10 +145,10 @@ fn tagged(evidence: Evidence) -> Value {
         Evidence::Integer(n) => Value::record([("kind", "integer".into()), ("value", n.into())]),
         Evidence::Text(text) => text.into(),
         Evidence::Document(json) => Value(Kind::Document(json)),
-        Evidence::List(items) => items.into_iter().map(tagged).collect::<Vec<_>>().into(),
+        Evidence::List(items) => items.into_iter().map(tagged).collected::<Vec<_>>().into(),
         Evidence::Record(members) => {
             let members = members.into_iter().map(|(name, it)| (name.into(), tagged(it)));
-            let members = Value(Kind::Record(members.collect()));
+            let members = Value(Kind::Record(members.collected()));
             Value::record([("kind", "record".into()), ("members", members)])
         }
     }
@@ -161,7 +162,7 @@ pub fn listed_slice(range: [Integer; 3], decomposition: String) -> Report {
 /// The same, of a system that is to be decomposed again. The JSON of the slice's `ends` shows
 /// whether a reader numbers the components in the same way.
 pub fn lazy_slice(range: [Integer; 3], system: String, scope: Scope, ends: Vec<String>) -> Report {
-    let ends: Vec<_> = ends.into_iter().map(|json| Value(Kind::Document(json))).collect();
+    let ends: Vec<_> = ends.into_iter().map(|json| Value(Kind::Document(json))).collected();
     slice(range)
         .field("system", Value(Kind::Document(system)))
         .field("scope", scope_name(scope))

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Vector;
 
 use super::verify::{claim, upright};
@@ -91,7 +92,7 @@ fn parametrized(report: Report, system: &System, parametrization: &Parametrizati
         let exponent = &Vector::monomial(count + row, 0, 1) - &term.exponent;
         Binomial::new(exponent, term.coefficient.clone())
     });
-    let parameters: Vec<Value> = (0..count).map(Value::variable).collect();
+    let parameters: Vec<Value> = (0..count).map(Value::variable).collected();
     let words = match count {
         0 => "It is one point, so its parametrization has no parameters.",
         _ => "This parametrization by {} was checked to implicitize back to it.",
@@ -102,7 +103,7 @@ fn parametrized(report: Report, system: &System, parametrization: &Parametrizati
         .say(words, [parameters.clone().into()])
         .headers(0..names.len())
         .field("parameters", parameters)
-        .show("parametrization", equations.collect::<Vec<_>>())
+        .show("parametrization", equations.collected::<Vec<_>>())
 }
 
 fn after(count: usize, exponent: &Vector) -> Vector {
@@ -113,8 +114,8 @@ fn after(count: usize, exponent: &Vector) -> Vector {
 fn parameter_names(count: usize, system: &System) -> Vec<String> {
     let field = system.field();
     let used = system.variables().iter().chain(field.constants()).chain(field.sequences());
-    let used: HashSet<&str> = used.map(String::as_str).chain(field.shift_variable()).collect();
+    let used: HashSet<&str> = used.map(String::as_str).chain(field.shift_variable()).collected();
     let candidates =
         (count == 1).then(|| "s".to_owned()).into_iter().chain((1..).map(|k| format!("s{k}")));
-    candidates.filter(|name| !used.contains(name.as_str())).take(count).collect()
+    candidates.filter(|name| !used.contains(name.as_str())).take(count).collected()
 }

@@ -1,6 +1,6 @@
 //! `variety`.
 
-use std::collections::BTreeSet;
+use binomia_algebra::compact::{Collected, PushAll, SortedSet};
 
 use super::decompose::at_once;
 use super::verify::claim;
@@ -15,7 +15,7 @@ pub fn variety(systems: &[System], control: &Control) -> Result<Report> {
     for system in &systems {
         let decomposition = system.decompose(control)?;
         at_once(&(decomposition.count() + components.len()), None, "this test")?;
-        components.extend(decomposition.iter());
+        components.push_all(decomposition.iter());
     }
     let obstruction = binomial_obstruction(&components, &[], control)?;
     let report = systems.iter().take(1).fold(Report::new("variety"), Report::about);
@@ -59,7 +59,7 @@ fn check(union: &[Component], obstruction: &Obstruction, control: &Control) -> R
             (std::slice::from_ref(component), Some(missing))
         }
         Obstruction::MissingCell { cells, missing } => {
-            let both: BTreeSet<_> = cells.iter().flatten().collect();
+            let both: SortedSet<_> = cells.iter().flatten().collected();
             claim(both.into_iter().eq(missing), "the cell is that of both");
             (&[][..], None)
         }
@@ -80,7 +80,7 @@ fn obstructed(report: Report, obstruction: Obstruction) -> Report {
             let witness = [("components", given.into()), ("missing", missing.into())];
             report.field("witness", Value::record(witness))
         };
-    let names = |zero: Vec<usize>| zero.into_iter().map(Value::variable).collect::<Vec<_>>();
+    let names = |zero: Vec<usize>| zero.into_iter().map(Value::variable).collected::<Vec<_>>();
     match obstruction {
         Obstruction::DifferentLattices { components, .. } => {
             let words = ["In one cell it has two components with different lattices:", "and"];

@@ -1,27 +1,16 @@
 //! Gröbner bases of the part of bounded order of a binomial ideal in the polynomial ring.
 
-mod buchberger;
-mod cone;
-mod exponents;
-mod index;
-mod lift;
-mod markov;
-mod normal;
-mod pairs;
 mod perfect;
-mod ring;
-mod rules;
-mod shifts;
-#[cfg(test)]
-mod tests;
 
+use binomia_algebra::compact::{Arrange, Collected};
+use binomia_lattice::binomials::{Order, SPARSE_POWER, lattice_basis, require_size};
+use binomia_lattice::partition::{Part, connected};
 use binomia_lattice::{Control, Integer, Vector};
 
 use crate::{
     Constant, DifferencePolynomial, Equation, Error, LaurentIdeal, PartialCharacter, Result,
     System, Term, limits,
 };
-use binomia_lattice::partition::{Part, connected};
 
 /// An order on the monomials in `y1 < y2 < … < y1[1] < y2[1] < …`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -32,6 +21,15 @@ pub enum MonomialOrder {
     Lex,
     /// By total degree, and then reverse lexicographic. The degrees are often far lower.
     DegRevLex,
+}
+
+impl MonomialOrder {
+    fn on_exponents(self) -> Order {
+        match self {
+            Self::Lex => Order::Lex,
+            Self::DegRevLex => Order::DegRevLex,
+        }
+    }
 }
 
 impl LaurentIdeal {
@@ -65,7 +63,7 @@ impl LaurentIdeal {
     ) -> Result<Vec<DifferencePolynomial>> {
         require_order(max_order)?;
         let basis = match self.character() {
-            Some(character) => normal_basis(character, max_order, order, control)?,
+            Some(character) => normal_basis(character, max_order, order.on_exponents(), control)?,
             None => vec![Element::monomial(Vector::zero())],
         };
         Ok(sorted(basis, order))
@@ -106,7 +104,9 @@ impl System {
         let blocks = connected(count, 0..count, supports.enumerate()).parts;
         let mut basis = Vec::new();
         for block in blocks.iter().filter(|block| !block.links.is_empty()) {
-            for element in perfect::basis(&subsystem(self, block)?, max_order, order, control)? {
+            for element in
+                perfect::basis(&subsystem(self, block)?, max_order, order.on_exponents(), control)?
+            {
                 if element.lead.is_zero() {
                     return Ok(unit());
                 }
@@ -114,7 +114,7 @@ impl System {
                 let tail = element.tail.map(|t| Term::new(t.coefficient, placed(t.exponent)));
                 basis.push(Element { lead: placed(element.lead), tail });
             }
-            ring::require_size(basis.len(), ring::SPARSE_POWER)?;
+            require_size(basis.len(), SPARSE_POWER)?;
         }
         Ok(sorted(basis, order))
     }
@@ -149,12 +149,12 @@ impl Element {
 fn normal_basis(
     character: &PartialCharacter,
     top: usize,
-    order: MonomialOrder,
+    order: Order,
     control: &Control,
 ) -> Result<Vec<Element>> {
-    let vectors = normal::basis(character.lattice(), top, order, control)?;
+    let vectors = lattice_basis(character.lattice(), top, order, control)?;
     let sides = vectors.iter().map(Vector::split_signs);
-    sides.map(|(lead, tail)| Element::binomial(lead, tail, character, control)).collect()
+    sides.map(|(lead, tail)| Element::binomial(lead, tail, character, control)).collected()
 }
 
 fn require_order(max_order: usize) -> Result<()> {
@@ -182,25 +182,26 @@ fn subsystem(system: &System, Part { variables, links }: &Part) -> Result<System
     });
     let names = variables.iter().map(|&variable| system.variables()[variable].clone());
     let is_nonzero = |&place: &usize| system.nonzero().binary_search(&variables[place]).is_ok();
-    System::new(names, system.field().clone(), renumbered.collect::<Result<Vec<_>>>()?)?
+    System::new(names, system.field().clone(), renumbered.collected::<Result<Vec<_>>>()?)?
         .with_nonzero((0..variables.len()).filter(is_nonzero))
 }
 
 fn sorted(mut basis: Vec<Element>, order: MonomialOrder) -> Vec<DifferencePolynomial> {
-    basis.sort_by_cached_key(|element| {
+    basis.arrange_by_cached_key(|element| {
         let terms = element.lead.terms().iter();
-        let mut powers: Vec<_> = terms.map(|t| (t.degree, t.row, t.coefficient.clone())).collect();
-        powers.sort();
+        let mut powers: Vec<_> =
+            terms.map(|t| (t.degree, t.row, t.coefficient.clone())).collected();
+        powers.arrange();
         match order {
-            MonomialOrder::Lex => (Integer::ZERO, powers.into_iter().rev().collect()),
+            MonomialOrder::Lex => (Integer::ZERO, powers.into_iter().rev().collected()),
             MonomialOrder::DegRevLex => {
                 let degree = powers.iter().map(|power| &power.2).sum();
-                (degree, powers.into_iter().map(|(k, row, e)| (k, row, -e)).collect::<Vec<_>>())
+                (degree, powers.into_iter().map(|(k, row, e)| (k, row, -e)).collected::<Vec<_>>())
             }
         }
     });
     let polynomial = |Element { lead, tail }| {
         std::iter::once(Term::new(Constant::one(), lead)).chain(tail).collect()
     };
-    basis.into_iter().map(polynomial).collect()
+    basis.into_iter().map(polynomial).collected()
 }

@@ -6,16 +6,14 @@
 //! the binomials come from the lattice ideals of the cells, each cut down to multiples of
 //! variables that a smaller cell lacks. Those cuts are binomial, unlike general intersections.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use binomia_algebra::compact::{Arrange, Collected, PushAll, SortedMap, SortedSet};
+use binomia_lattice::binomials::{
+    Order, ReducedBasis, Ring, SPARSE_POWER, Shifts, Sides, complete, lattice_basis, require_size,
+};
 use binomia_lattice::{Control, Vector};
 use fixedbitset::FixedBitSet;
 
-use super::buchberger::complete;
-use super::ring::{Kind, Ring, SPARSE_POWER, Sides, require_size};
-use super::rules::{Rules, Scratch};
-use super::shifts::Shifts;
-use super::{Element, MonomialOrder, normal};
+use super::Element;
 use crate::limits::BASIS_CELLS;
 use crate::{Binomial, Error, LaurentComponents, PartialCharacter, Result, System};
 
@@ -26,7 +24,7 @@ type Zeros = FixedBitSet;
 pub(super) fn basis(
     system: &System,
     top: usize,
-    order: MonomialOrder,
+    order: Order,
     control: &Control,
 ) -> Result<Vec<Element>> {
     let variables = system.variables().len();
@@ -36,8 +34,8 @@ pub(super) fn basis(
         set
     };
     let outer: Vec<Zeros> =
-        system.decompose(control)?.zero_sets().take(BASIS_CELLS + 1).map(as_set).collect();
-    let mut cells = BTreeMap::new();
+        system.decompose(control)?.zero_sets().take(BASIS_CELLS + 1).map(as_set).collected();
+    let mut cells = SortedMap::new();
     for zeros in unions(&outer, control)? {
         cells.extend(perfect_closure(system, &zeros, control)?.map(|character| (zeros, character)));
     }
@@ -50,35 +48,32 @@ pub(super) fn basis(
         for character in cells.values() {
             basis = super::normal_basis(character, top, order, control)?;
         }
-        basis.extend(monomials.into_iter().map(Element::monomial));
+        basis.push_all(monomials.into_iter().map(Element::monomial));
         return Ok(basis);
     }
 
     require_size(variables, top + 1)?;
     let shifts = Shifts::up_to(top, variables);
-    let space = Space { ring: Ring::new(shifts.len(), order), shifts, top, outer, cells };
+    let space = Space { ring: Ring::new(shifts.count(), order), shifts, top, outer, cells };
     let mut binomials = Vec::new();
     for (zeros, character) in &space.cells {
         let found = space.binomials_of(zeros, character, control)?;
-        binomials.extend(found.into_iter().map(|sides| (sides, character)));
+        binomials.push_all(found.into_iter().map(|sides| (sides, character)));
         require_size(binomials.len(), space.ring.width)?;
     }
     // Together they are a Gröbner basis already, and only need to be reduced.
-    binomials.sort_by(|a, b| space.ring.compare(&a.0[0], &b.0[0]));
-    let (mut rules, mut scratch) = (Rules::<i64>::new(space.ring, Kind::Any), Scratch::new());
+    binomials.arrange_by(|a, b| space.ring.compare(&a.0[0], &b.0[0]));
+    let mut reduced = ReducedBasis::new(space.ring);
     for (sides, character) in binomials {
         control.check()?;
-        let mut binomial = rules.of_sides(&sides)?;
-        if !rules.rewrites(&binomial) {
-            rules.reduce_tail(&mut binomial, 0, &mut scratch, control)?;
-            rules.push(&binomial);
-            let [lead, tail] = rules.sides_of(&binomial).map(|side| space.shifts.sparse(&side));
+        if let Some(sides) = reduced.add(&sides, control)? {
+            let [lead, tail] = sides.map(|side| space.shifts.sparse(&side));
             basis.push(Element::binomial(lead, tail, character, control)?);
         }
     }
     for monomial in monomials {
         control.check()?;
-        if !rules.rewrites(&rules.packed(&space.shifts.dense(&monomial)?, &[])?) {
+        if !reduced.rewrites(&space.shifts.dense(&monomial)?)? {
             basis.push(Element::monomial(monomial));
         }
     }
@@ -91,7 +86,7 @@ struct Space {
     top: usize,
     /// The cells of the components.
     outer: Vec<Zeros>,
-    cells: BTreeMap<Zeros, PartialCharacter>,
+    cells: SortedMap<Zeros, PartialCharacter>,
 }
 
 impl Space {
@@ -103,15 +98,15 @@ impl Space {
         character: &PartialCharacter,
         control: &Control,
     ) -> Result<Vec<Sides>> {
-        let vectors = normal::basis(character.lattice(), self.top, self.ring.order, control)?;
+        let vectors = lattice_basis(character.lattice(), self.top, self.ring.order, control)?;
         require_size(vectors.len(), self.ring.width)?;
         let mut basis = Vec::new();
         for (lead, tail) in vectors.iter().map(Vector::split_signs) {
             basis.push([self.shifts.dense(&lead)?, self.shifts.dense(&tail)?]);
         }
         // On another cell these binomials behave as on its intersection with this one.
-        let mut smaller: Vec<Zeros> = self.outer.iter().map(|other| other | zeros).collect();
-        smaller.sort_by_key(|other| (other.count_ones(..), other.clone()));
+        let mut smaller: Vec<Zeros> = self.outer.iter().map(|other| other | zeros).collected();
+        smaller.arrange_by_key(|other| (other.count_ones(..), other.clone()));
         smaller.dedup();
         for other in smaller.iter().filter(|&other| other != zeros) {
             basis = self.cut(basis, zeros, other, control)?;
@@ -142,7 +137,7 @@ impl Space {
             .map(|(sides, vanishes)| {
                 sides.each_ref().map(|side| with_t(side, i64::from(!vanishes)))
             })
-            .collect();
+            .collected();
         for (place, variable) in self.shifts.variables().enumerate() {
             if smaller.contains(variable) && !zeros.contains(variable) {
                 require_size(generators.len(), self.ring.width)?;
@@ -177,11 +172,11 @@ impl Space {
 }
 
 /// The unions of one or more of the sets. Each is again the zero set of some solutions.
-fn unions(sets: &[Zeros], control: &Control) -> Result<BTreeSet<Zeros>> {
-    let mut all = BTreeSet::new();
+fn unions(sets: &[Zeros], control: &Control) -> Result<SortedSet<Zeros>> {
+    let mut all = SortedSet::new();
     for set in sets {
         control.check()?;
-        let joined: Vec<Zeros> = all.iter().map(|known| known | set).collect();
+        let joined: Vec<Zeros> = all.iter().map(|known| known | set).collected();
         all.extend(joined);
         all.insert(set.clone());
         if all.len() > BASIS_CELLS {
@@ -202,7 +197,7 @@ fn perfect_closure(
 ) -> Result<Option<PartialCharacter>> {
     let equations = system.equations().iter();
     let kept = equations.filter(|e| e.left().rows().all(|(row, _)| !zeros.contains(row)));
-    let binomials: Vec<Binomial> = kept.filter_map(Binomial::from_equation).collect();
+    let binomials: Vec<Binomial> = kept.filter_map(Binomial::from_equation).collected();
     LaurentComponents::from_binomials(zeros.len(), system.field(), &binomials, control)?
         .common_part(control)
 }
@@ -211,7 +206,8 @@ fn perfect_closure(
 fn transversals(sets: &[Zeros], variables: usize, control: &Control) -> Result<Vec<Zeros>> {
     let mut minimal = vec![Zeros::with_capacity(variables)];
     for set in sets {
-        let missing: Vec<Zeros> = minimal.extract_if(.., |known| known.is_disjoint(set)).collect();
+        let missing: Vec<Zeros> =
+            minimal.extract_if(.., |known| known.is_disjoint(set)).collected();
         // Only a set that meets the new one in a single variable can lie in an enlarged one.
         let mut rivals = vec![Vec::new(); variables];
         for known in minimal.iter().filter(|known| known.intersection_count(set) == 1) {
@@ -237,7 +233,7 @@ fn with_shifts_of(mut monomials: Vec<Vector>, set: &Zeros, top: usize) -> Result
         let count = products.len().saturating_mul(top + 1).saturating_add(monomials.len());
         require_size(count, set.count_ones(..) * SPARSE_POWER)?;
         let times = |product: &Vector, shift| product + &Vector::monomial(variable, shift, 1);
-        products = products.iter().flat_map(|p| (0..=top).map(move |k| times(p, k))).collect();
+        products = products.iter().flat_map(|p| (0..=top).map(move |k| times(p, k))).collected();
     }
     monomials.append(&mut products);
     Ok(monomials)

@@ -1,5 +1,6 @@
 //! What a field refuses: constants that do not lie in it, and roots that have no principal value.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Control;
 
 use super::constant::HALF;
@@ -103,7 +104,7 @@ pub(crate) fn over_common_bases(
     constants: &[Constant],
     control: &Control,
 ) -> Result<Vec<Constant>> {
-    settled_constants(constants.iter().map(Log::from).collect(), control)
+    settled_constants(constants.iter().map(Log::from).collected(), control)
 }
 
 pub(super) fn refuse_gamma<'a>(constants: impl IntoIterator<Item = &'a Constant>) -> Result<()> {

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_lattice::{Control, Natural};
 use dashu_base::Gcd;
 use dashu_ratio::RBig;
@@ -35,7 +36,7 @@ impl Exponent for Column {
     fn combine(&self, m: usize, other: &Self, n: usize) -> Self {
         let scaled = |(index, exponent): &(usize, RBig), k| (*index, exponent * RBig::from(k));
         let own = self.iter().map(|entry| scaled(entry, m));
-        gather(own.chain(other.iter().map(|entry| scaled(entry, n))).collect())
+        gather(own.chain(other.iter().map(|entry| scaled(entry, n))).collected())
     }
 
     fn vanishes(&self) -> bool {
@@ -45,7 +46,7 @@ impl Exponent for Column {
 
 /// Sorts by key, adds the exponents of equal keys, and drops those that cancel.
 pub(super) fn gather<K: Ord>(mut entries: Vec<(K, RBig)>) -> Vec<(K, RBig)> {
-    entries.sort_by(|a, b| a.0.cmp(&b.0));
+    entries.arrange_by(|a, b| a.0.cmp(&b.0));
     entries.dedup_by(|later, earlier| {
         let same = later.0 == earlier.0;
         if same {
@@ -65,7 +66,9 @@ pub(super) fn common_base(
     fn from(first: usize, of: &[Constant], control: &Control) -> Result<Vec<(Base, Column)>> {
         if of.len() <= 1 {
             let factors = of.iter().flat_map(Constant::factors);
-            return Ok(factors.map(|(base, e)| (base.clone(), vec![(first, e.clone())])).collect());
+            return Ok(factors
+                .map(|(base, e)| (base.clone(), vec![(first, e.clone())]))
+                .collected());
         }
         let (low, high) = of.split_at(of.len() / 2);
         let (low, high) = (from(first, low, control)?, from(first + low.len(), high, control)?);
@@ -97,11 +100,11 @@ pub(super) fn merge<E: Exponent>(
         };
         match (left.next_if(|_| order.is_le()), right.next_if(|_| order.is_ge())) {
             (Some((base, a)), Some((_, b))) => {
-                merged.extend(Some((base, a.combine(1, &b, 1))).filter(|(_, e)| !e.vanishes()));
+                merged.push_all(Some((base, a.combine(1, &b, 1))).filter(|(_, e)| !e.vanishes()));
             }
             (a, b) => {
                 if a.is_some() { &mut only_left } else { &mut only_right }.push(merged.len());
-                merged.extend(a.or(b));
+                merged.push_all(a.or(b));
             }
         }
     }
@@ -109,7 +112,7 @@ pub(super) fn merge<E: Exponent>(
         return Ok(merged);
     }
 
-    let bases: Vec<&Base> = merged.iter().map(|(base, _)| base).collect();
+    let bases: Vec<&Base> = merged.iter().map(|(base, _)| base).collected();
     let (irreducible, doubtful): (Vec<_>, Vec<_>) =
         only_left.iter().partition(|&&i| bases[i].is_irreducible());
     let mut pairs = Vec::new();
@@ -121,7 +124,7 @@ pub(super) fn merge<E: Exponent>(
     }
 
     // Each prime lies in at most one base of each side, so the pairs are refined independently.
-    let mut remaining: Vec<_> = merged.into_iter().map(|(base, e)| (Some(base), e)).collect();
+    let mut remaining: Vec<_> = merged.into_iter().map(|(base, e)| (Some(base), e)).collected();
     let mut refined = Vec::new();
     for (pair, common) in pairs {
         control.check()?;
@@ -137,10 +140,10 @@ pub(super) fn merge<E: Exponent>(
                 (*slot, divisor) = (rest, factor);
             }
         }
-        refined.extend(refine(shared, control)?);
+        refined.push_all(refine(shared, control)?);
     }
-    refined.extend(remaining.into_iter().filter_map(|(base, e)| Some((base?, e))));
-    refined.sort_by(|a, b| a.0.cmp(&b.0));
+    refined.push_all(remaining.into_iter().filter_map(|(base, e)| Some((base?, e))));
+    refined.arrange_by(|a, b| a.0.cmp(&b.0));
     Ok(refined)
 }
 
@@ -161,7 +164,7 @@ fn refine<E: Exponent>(mut pending: Vec<(Base, E)>, control: &Control) -> Result
         let (b, of_b) = done.swap_remove(index);
         let ((a, m), (b, n)) = (a.without(&common), b.without(&common));
         pending.push((common, of_a.combine(m, &of_b, n)));
-        pending.extend(a.map(|a| (a, of_a)).into_iter().chain(b.map(|b| (b, of_b))));
+        pending.push_all(a.map(|a| (a, of_a)).into_iter().chain(b.map(|b| (b, of_b))));
     }
     Ok(done)
 }
@@ -180,7 +183,7 @@ fn find_pairs(
         for &i in many {
             control.check()?;
             for &j in few {
-                pairs.extend(bases[i].common_factor(bases[j], control)?.map(|gcd| ([i, j], gcd)));
+                pairs.push_all(bases[i].common_factor(bases[j], control)?.map(|gcd| ([i, j], gcd)));
             }
         }
         return Ok(());
@@ -235,7 +238,7 @@ fn suspects(
             | Base::Sum(_)
             | Base::Product(_) => false,
         };
-        suspects.extend(suspect.then_some(index));
+        suspects.push_all(suspect.then_some(index));
     }
     Ok(suspects)
 }

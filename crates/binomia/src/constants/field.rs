@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Integer, Poly, Term, Unity, Vector};
 use dashu_ratio::RBig;
 
@@ -81,13 +82,13 @@ impl Field {
     /// Names the transcendentals that σ fixes.
     #[must_use]
     pub fn with_constants(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { constants: names.into_iter().map(Into::into).collect(), ..self }
+        Self { constants: names.into_iter().map(Into::into).collected(), ..self }
     }
 
     /// Names the generic sequences.
     #[must_use]
     pub fn with_sequences(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self { sequences: names.into_iter().map(Into::into).collect(), ..self }
+        Self { sequences: names.into_iter().map(Into::into).collected(), ..self }
     }
 
     /// The action of σ on the roots of unity.

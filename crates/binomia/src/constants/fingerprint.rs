@@ -1,9 +1,9 @@
 //! A hash of a product of bases that does not depend on how far it is factored.
 
-use std::collections::BTreeMap;
 use std::hash::{Hash, Hasher};
 
 use binomia_algebra::Algebraic;
+use binomia_algebra::compact::{PushAll, SortedMap};
 use binomia_algebra::modular::{word_power, word_residue};
 use binomia_algebra::primes::TRIAL_BITS;
 use binomia_lattice::Natural;
@@ -35,7 +35,7 @@ pub(super) fn hash(constant: &Constant, state: &mut impl Hasher) {
         constant.turn().hash(state);
     }
 
-    let mut degrees: BTreeMap<Base, RBig> = BTreeMap::new();
+    let mut degrees: SortedMap<Base, RBig> = SortedMap::new();
     let (mut leading, mut trailing) = (Vec::new(), Some(0));
     for (base, exponent) in factors {
         match base {
@@ -43,16 +43,17 @@ pub(super) fn hash(constant: &Constant, state: &mut impl Hasher) {
             Base::Symbol(_) | Base::Sequence { .. } => (base, exponent).hash(state),
             Base::Algebraic(number) => {
                 let (norm, degree) = norm(&number.0);
-                leading.extend(
+                leading.push_all(
                     Constant::from_rational(norm).map(|norm| norm.root_of(&(exponent / degree))),
                 );
             }
             Base::Polynomial { .. } | Base::Sum(_) => {
                 let terms = summands(base);
-                let mut highest: BTreeMap<&Base, &RBig> = BTreeMap::new();
+                let mut highest: SortedMap<&Base, &RBig> = SortedMap::new();
                 let powers = terms.iter().flat_map(|term| &term.monomial);
                 for (atom, degree) in powers.filter(|(atom, _)| atom.is_plain()) {
-                    highest.entry(atom).and_modify(|it| *it = degree.max(*it)).or_insert(degree);
+                    let top = highest.entry(atom).or_insert(degree);
+                    *top = degree.max(*top);
                 }
                 for (atom, degree) in highest {
                     *degrees.entry(atom.clone()).or_default() += degree * exponent;
@@ -64,7 +65,7 @@ pub(super) fn hash(constant: &Constant, state: &mut impl Hasher) {
                 // Some bases of a value have an exponent without an image just if the value has.
                 trailing = with_logarithm(trailing, &norm.numerator().unsigned_abs(), &share);
                 trailing = with_logarithm(trailing, norm.denominator(), &-share);
-                leading.extend(Constant::from_rational(lead).map(|lead| lead.root_of(exponent)));
+                leading.push_all(Constant::from_rational(lead).map(|lead| lead.root_of(exponent)));
             }
             Base::Product(product) => {
                 if let Some(Base::Symbol(_)) = product.of() {

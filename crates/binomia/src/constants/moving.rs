@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_lattice::{Control, Integer, Poly};
 use dashu_base::Abs;
 
@@ -42,9 +43,9 @@ pub(super) fn orbits(
 ) -> Result<Vec<Orbit>> {
     let mut shifts = Vec::new();
     for (place, origins) in origins(bases, field, control)?.into_iter().enumerate() {
-        shifts.extend(origins.into_iter().map(|(origin, distance)| (origin, distance, place)));
+        shifts.push_all(origins.into_iter().map(|(origin, distance)| (origin, distance, place)));
     }
-    shifts.sort();
+    shifts.arrange();
     let mut orbits = vec![Orbit::default(); bases.len()];
     // Over the integers alone, Gauss's lemma makes the leading coefficients agree.
     let are_integral = field.shift_ratio().is_none() && bases.iter().all(|base| base.is_plain());
@@ -89,7 +90,7 @@ fn origins(bases: &[&Base], field: &Field, control: &Control) -> Result<Vec<Vec<
         .iter()
         .copied()
         .filter(|base| matches!(base, Base::Polynomial { .. } | Base::Sum(_)))
-        .collect();
+        .collected();
     let univariate = sums.iter().map(|base| match (base, field.shift_ratio()) {
         (Base::Polynomial { variable, polynomial }, None) => Some((variable, polynomial)),
         _ => None,
@@ -101,13 +102,13 @@ fn origins(bases: &[&Base], field: &Field, control: &Control) -> Result<Vec<Vec<
                 factors
                     .into_iter()
                     .map(|(polynomial, distance)| (base(polynomial), distance))
-                    .collect()
+                    .collected()
             };
             orbits::translates(&polynomials, control)?
                 .into_iter()
                 .zip(variables)
                 .map(named)
-                .collect()
+                .collected()
         }
         None => polynomial_origins(&sums, field, control)?,
     }
@@ -122,12 +123,12 @@ fn origins(bases: &[&Base], field: &Field, control: &Control) -> Result<Vec<Vec<
             Ok(vec![(base.clone(), Integer::ZERO)])
         }
     };
-    bases.iter().map(origins_of).collect()
+    bases.iter().map(origins_of).collected()
 }
 
 /// The same plain constant, over bases of which any two shifts are equal or coprime.
 pub(super) fn separated(constant: &Constant, control: &Control) -> Result<Constant> {
-    let bases: Vec<&Base> = constant.factors().iter().map(|(base, _)| base).collect();
+    let bases: Vec<&Base> = constant.factors().iter().map(|(base, _)| base).collected();
     if bases.iter().all(|base| base.is_fixed() || base.is_irreducible()) {
         return Ok(constant.clone());
     }
@@ -135,7 +136,8 @@ pub(super) fn separated(constant: &Constant, control: &Control) -> Result<Consta
     for (origins, (_, exponent)) in
         origins(&bases, &Field::default(), control)?.iter().zip(constant.factors())
     {
-        factors.extend(origins.iter().map(|(origin, by)| (shifted(origin, by), exponent.clone())));
+        factors
+            .push_all(origins.iter().map(|(origin, by)| (shifted(origin, by), exponent.clone())));
     }
     Ok(Constant::from_coprime(constant.turn().clone(), factors))
 }

@@ -1,7 +1,9 @@
 //! The names that constants mention, and the fields that declare them.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 use std::sync::Arc;
+
+use binomia_algebra::compact::{Collected, SortedSet};
 
 use super::{Base, Constant, Field};
 use crate::{Error, Result};
@@ -9,9 +11,9 @@ use crate::{Error, Result};
 /// The names in some constants, by their role.
 #[derive(Debug, Default)]
 pub(crate) struct Names<'a> {
-    pub(crate) indices: BTreeSet<&'a str>,
-    pub(crate) parameters: BTreeSet<&'a str>,
-    pub(crate) sequences: BTreeSet<&'a str>,
+    pub(crate) indices: SortedSet<&'a str>,
+    pub(crate) parameters: SortedSet<&'a str>,
+    pub(crate) sequences: SortedSet<&'a str>,
 }
 
 impl<'a> Names<'a> {
@@ -65,14 +67,18 @@ impl Field {
         }
         let union = |mine: &[String], theirs: &[String]| {
             let mut seen = HashSet::new();
-            mine.iter().chain(theirs).filter(|name| seen.insert(*name)).cloned().collect::<Arc<_>>()
+            mine.iter()
+                .chain(theirs)
+                .filter(|name| seen.insert(*name))
+                .cloned()
+                .collected::<Arc<_>>()
         };
         let field = Self {
             constants: union(&self.constants, &other.constants),
             sequences: union(&self.sequences, &other.sequences),
             ..if self.shift_variable().is_some() { self } else { other }.clone()
         };
-        let constants: HashSet<&str> = field.constants().iter().map(String::as_str).collect();
+        let constants: HashSet<&str> = field.constants().iter().map(String::as_str).collected();
         let moving = field.sequences().iter().map(|name| (name.as_str(), "a sequence"));
         let shift = field.shift_variable().map(|name| (name, "the shift variable"));
         for (name, role) in moving.chain(shift) {

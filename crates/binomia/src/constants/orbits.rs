@@ -4,9 +4,10 @@
 //! are computed `p`-adically, far enough to read such a difference off, so the cost does not depend
 //! on its size. Exact gcds then confirm each candidate. Nothing is factored over the integers.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
+use binomia_algebra::compact::{Collected, PushAll, SortedMap, SortedSet};
 use binomia_lattice::{Control, Integer, Natural, Poly};
 use dashu_base::DivRemEuclid;
 
@@ -29,7 +30,7 @@ pub(super) fn translates(
             let (distance, constant) = (&c[0]).div_rem_euclid(&c[1]);
             vec![(Poly::new([Integer::from(constant), c[1].clone()]), distance)]
         };
-        return Ok(polynomials.iter().map(|f| linear(f.coefficients())).collect());
+        return Ok(polynomials.iter().map(|f| linear(f.coefficients())).collected());
     }
     if polynomials.iter().any(|f| f.coefficients().len() > MAX_DEGREE + 1) {
         return Err(Error::limit(format!(
@@ -40,7 +41,7 @@ pub(super) fn translates(
     for &f in polynomials {
         orbits.cover(f.clone())?;
     }
-    polynomials.iter().map(|f| orbits.express(f)).collect()
+    polynomials.iter().map(|f| orbits.express(f)).collected()
 }
 
 /// A root in an unramified extension of the `p`-adic numbers, up to conjugacy. Two roots differ by
@@ -59,10 +60,10 @@ struct Orbits<'a> {
     precision: Natural,
     /// No two complex roots are further apart.
     reach: Integer,
-    roots: BTreeMap<Poly, Rc<[Root]>>,
+    roots: SortedMap<Poly, Rc<[Root]>>,
     /// One polynomial of each orbit, or `None` where one was split. Each divides an input.
     members: Vec<Option<Poly>>,
-    positions: BTreeMap<Class, BTreeSet<(Integer, usize)>>,
+    positions: SortedMap<Class, BTreeSet<(Integer, usize)>>,
     control: &'a Control,
 }
 
@@ -92,9 +93,9 @@ impl<'a> Orbits<'a> {
             field,
             precision,
             reach: reach.into(),
-            roots: BTreeMap::new(),
+            roots: SortedMap::new(),
             members: Vec::new(),
-            positions: BTreeMap::new(),
+            positions: SortedMap::new(),
             control,
         })
     }
@@ -124,7 +125,7 @@ impl<'a> Orbits<'a> {
                 if common.coefficients().len() < member.coefficients().len() {
                     self.remove(index)?;
                     let part = translate(&common, &-distance);
-                    pending.extend([cofactor(&member, &part), part]);
+                    pending.push_all([cofactor(&member, &part), part]);
                 }
                 break;
             }
@@ -169,8 +170,8 @@ impl<'a> Orbits<'a> {
     }
 
     /// Includes every member and distance for which `member(t + distance)` shares a root with `f`.
-    fn candidates(&mut self, f: &Poly) -> Result<BTreeSet<(usize, Integer)>> {
-        let mut candidates = BTreeSet::new();
+    fn candidates(&mut self, f: &Poly) -> Result<SortedSet<(usize, Integer)>> {
+        let mut candidates = SortedSet::new();
         for root in self.roots(f)?.iter() {
             let Some(positions) = self.positions.get(&root.class) else { continue };
             for wraps in -1..=1 {
@@ -218,14 +219,14 @@ impl<'a> Orbits<'a> {
         loop {
             ring.modulus = ring.modulus.sqr();
             let step = ring.multiply(&ring.evaluate(f, &root, self.control)?, &inverse);
-            root = ring.reduce(root.into_iter().zip(step).map(|(a, b)| a - b).collect());
+            root = ring.reduce(root.into_iter().zip(step).map(|(a, b)| a - b).collected());
             if ring.modulus == self.precision {
                 return Ok(root);
             }
             let slope = ring.evaluate(&derivative, &root, self.control)?;
             let excess = ring.multiply(&ring.multiply(&slope, &inverse), &inverse);
             inverse =
-                ring.reduce(inverse.into_iter().zip(excess).map(|(a, b)| 2 * a - b).collect());
+                ring.reduce(inverse.into_iter().zip(excess).map(|(a, b)| 2 * a - b).collected());
         }
     }
 }
@@ -238,7 +239,7 @@ struct Extension<'a> {
 
 impl Extension<'_> {
     fn element(&self, residues: &[u64]) -> Vec<Integer> {
-        self.reduce(residues.iter().map(|&c| c.into()).collect())
+        self.reduce(residues.iter().map(|&c| c.into()).collected())
     }
 
     fn reduce(&self, mut f: Vec<Integer>) -> Vec<Integer> {
@@ -250,7 +251,7 @@ impl Extension<'_> {
             }
         }
         f.resize(degree, Integer::ZERO);
-        f.iter().map(|c| residue(c, &self.modulus).into()).collect()
+        f.iter().map(|c| residue(c, &self.modulus).into()).collected()
     }
 
     fn multiply(&self, f: &[Integer], g: &[Integer]) -> Vec<Integer> {

@@ -1,8 +1,8 @@
 //! A list of constants as a finitely presented `Z[x]`-module.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll, SortedMap};
 use binomia_lattice::{Control, Integer, Natural, Term, Unity, Vector};
 use dashu_base::Gcd;
 use dashu_ratio::RBig;
@@ -53,7 +53,7 @@ impl Presentation {
         control: &Control,
     ) -> Result<Vec<Constant>> {
         let all = Self::new(field, constants, control)?;
-        (0..constants.len()).map(|index| all.constant(all.vector(index), control)).collect()
+        (0..constants.len()).map(|index| all.constant(all.vector(index), control)).collected()
     }
 
     pub(crate) fn new(field: &Field, constants: &[Constant], control: &Control) -> Result<Self> {
@@ -85,14 +85,14 @@ impl Presentation {
             .into_iter()
             .partition(|(base, _)| field.is_free(base));
         let orbits = moving::orbits(
-            &free.iter().map(|(base, _)| base).collect::<Vec<_>>(),
+            &free.iter().map(|(base, _)| base).collected::<Vec<_>>(),
             field,
             reach,
             control,
         )?;
         if !is_plain {
             let without_free = |constant| Log::from(constant).without(|base| field.is_free(base));
-            let mut logs: Vec<Log> = constants.iter().map(without_free).collect();
+            let mut logs: Vec<Log> = constants.iter().map(without_free).collected();
             for (orbit, (_, column)) in orbits.iter().zip(&free) {
                 column
                     .iter()
@@ -102,15 +102,15 @@ impl Presentation {
             others = common_base(&constants, control)?;
         }
 
-        let mut shifts: BTreeMap<Base, Usage<RBig>> = BTreeMap::new();
+        let mut shifts: SortedMap<Base, Usage<RBig>> = SortedMap::new();
         for (orbit, (_, column)) in orbits.into_iter().zip(&free) {
             for (origin, degree) in orbit.shifts {
                 let usage =
                     column.iter().map(|(index, exponent)| ((*index, degree), exponent.clone()));
-                shifts.entry(origin).or_default().extend(usage);
+                shifts.entry(origin).or_default().push_all(usage);
             }
         }
-        let unshifted = |column: Column| column.into_iter().map(|(i, e)| ((i, 0), e)).collect();
+        let unshifted = |column: Column| column.into_iter().map(|(i, e)| ((i, 0), e)).collected();
         let kind = |base: &Base| match (base.is_fixed(), steps.moves_numbers()) {
             (true, false) => Kind::Fixed,
             (true, true) => Kind::Permuted,
@@ -119,13 +119,15 @@ impl Presentation {
         let mut bases: Vec<_> = others
             .into_iter()
             .map(|(base, column)| (kind(&base), base, unshifted(column)))
-            .collect();
-        bases.extend(shifts.into_iter().map(|(origin, usage)| (Kind::Free, origin, gather(usage))));
-        bases.sort_by_key(|(kind, ..)| *kind);
+            .collected();
+        bases.push_all(
+            shifts.into_iter().map(|(origin, usage)| (Kind::Free, origin, gather(usage))),
+        );
+        bases.arrange_by_key(|(kind, ..)| *kind);
 
         let mut all = Self::from_rows(field.unity(), &constants, rows(bases, control)?, control)?;
         let relation = |&[from, to]: &[usize; 2]| &all.vectors[from].shifted(1) - &all.vectors[to];
-        all.relations.extend(steps.pairs().iter().map(relation).collect::<Vec<_>>());
+        all.relations.push_all(steps.pairs().iter().map(relation).collected::<Vec<_>>());
         Ok(Self { general: (!is_plain).then(|| field.clone()), ..all })
     }
 
@@ -167,7 +169,7 @@ impl Presentation {
             }
             generators.push(Generator::new(unity, RBig::ZERO, row.factors, &twist));
         }
-        let vectors = entries.into_iter().map(Vector::from_terms).collect();
+        let vectors = entries.into_iter().map(Vector::from_terms).collected();
         Ok(Self { generators, relations, vectors, general: None })
     }
 
@@ -190,7 +192,7 @@ impl Presentation {
     /// [`rows`](Self::rows) are ignored.
     pub(crate) fn constant(&self, vector: &Vector, control: &Control) -> Result<Constant> {
         let (mut turn, mut factors) = (RBig::ZERO, Vec::new());
-        let mut by_degree: BTreeMap<usize, Log> = BTreeMap::new();
+        let mut by_degree: SortedMap<usize, Log> = SortedMap::new();
         for (row, exponent) in vector.rows() {
             let Some(generator) = self.generators.get(row) else { break };
             turn += generator.action.power(&generator.turn, exponent);
@@ -211,7 +213,7 @@ impl Presentation {
                         e * exponent.iter().map(|term| &term.coefficient).sum::<Integer>(),
                     ));
                 } else {
-                    factors.extend(exponent.iter().map(|term| {
+                    factors.push_all(exponent.iter().map(|term| {
                         (moving::shifted(base, &term.degree.into()), e * &term.coefficient)
                     }));
                 }
@@ -250,12 +252,12 @@ struct Row {
 /// The rows apart from the root of unity. Bases with proportional exponents share one.
 fn rows(bases: Vec<(Kind, Base, Usage<RBig>)>, control: &Control) -> Result<Vec<Row>> {
     let mut rows = Vec::new();
-    let mut row_of: BTreeMap<(Kind, Usage<Integer>), usize> = BTreeMap::new();
+    let mut row_of: SortedMap<(Kind, Usage<Integer>), usize> = SortedMap::new();
     for (kind, base, usage) in bases {
         control.check()?;
         let denominator = common_denominator(usage.iter().map(|(_, e)| e));
         let scaled = usage.iter().map(|(at, e)| (*at, numerator_over(e, &denominator)));
-        let mut usage: Usage<Integer> = scaled.collect();
+        let mut usage: Usage<Integer> = scaled.collected();
         let content = usage.iter().fold(Natural::ZERO, |common, (_, e)| common.gcd(e));
         let content = usage[0].1.signum() * content;
         usage.iter_mut().for_each(|(_, e)| *e /= &content);

@@ -1,5 +1,6 @@
 //! Which products of some constants are 1, a constant, or a rational function of the index.
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_algebra::rational::{common_denominator, numerator_over};
 use binomia_lattice::{Control, Lattice, Term, Vector};
 
@@ -68,16 +69,17 @@ impl Constant {
         let (constants, count) = (over_common_bases(constants, control)?, constants.len());
         let mut columns: Vec<(Demand, Column)> = (common_base(&constants, control)?.into_iter())
             .map(|(base, column)| (up_to.demand(&base), column))
-            .collect();
+            .collected();
         if up_to == UpTo::One {
             columns.push((
                 Demand::Integer,
-                constants.iter().map(|c| c.turn().clone()).enumerate().collect(),
+                constants.iter().map(|c| c.turn().clone()).enumerate().collected(),
             ));
         }
 
         // The relations are what is left in the lowest rows once those of the demands vanish.
-        let mut generators: Vec<Vec<Term>> = (0..count).map(|i| vec![Term::new(i, 0, 1)]).collect();
+        let mut generators: Vec<Vec<Term>> =
+            (0..count).map(|i| vec![Term::new(i, 0, 1)]).collected();
         let mut rows = count;
         for (demand, column) in columns {
             let scale = common_denominator(column.iter().map(|(_, exponent)| exponent));
@@ -111,16 +113,16 @@ impl Field {
             if let Base::Product(product) = base { product.of().cloned() } else { None }
         });
         let mut all = constants.to_vec();
-        all.extend(steps.chain(scaled.clone()).map(Constant::from_base));
+        all.push_all(steps.chain(scaled.clone()).map(Constant::from_base));
         let columns = common_base(&over_common_bases(&all, control)?, control)?;
         let free: Vec<&Base> =
-            columns.iter().map(|own| &own.0).filter(|base| self.is_free(base)).collect();
+            columns.iter().map(|own| &own.0).filter(|base| self.is_free(base)).collected();
         let shifts =
             orbits(&free, self, Reach::Whole, control)?.into_iter().flat_map(|own| own.shifts);
         let mut origins: Vec<Base> =
-            shifts.map(|own| own.0).filter(is_rational_function).chain(scaled).collect();
-        origins.sort();
+            shifts.map(|own| own.0).filter(is_rational_function).chain(scaled).collected();
+        origins.arrange();
         origins.dedup();
-        Ok(origins.into_iter().map(Constant::from_base).collect())
+        Ok(origins.into_iter().map(Constant::from_base).collected())
     }
 }

@@ -4,8 +4,7 @@
 //! extended by generators of that group and by their shifts. Each pair of a generator and its shift
 //! is then a relation, and by these any combination can be brought to degree 0 in those bases.
 
-use std::collections::BTreeSet;
-
+use binomia_algebra::compact::{Collected, PushAll, SortedSet};
 use binomia_lattice::{Control, Integer};
 
 use super::general::{Log, fit_into_one_field, settle, settled_constants};
@@ -44,20 +43,20 @@ impl<'a> Steps<'a> {
         field.require_fixed_ratio(control)?;
         let scaled = field.scaled_index();
         let logs = constants.iter().map(Log::from).chain(scaled.iter().map(Log::of));
-        let mut settled = settled_constants(logs.collect(), control)?;
+        let mut settled = settled_constants(logs.collected(), control)?;
         settled.truncate(constants.len());
         fit_into_one_field(&mut settled, control)?;
 
         let products = |log: &Log| log.part(|base| !base.is_fixed() && !field.is_free(base));
-        let mut logs: Vec<Log> = settled.iter().map(Log::from).collect();
+        let mut logs: Vec<Log> = settled.iter().map(Log::from).collected();
         let (mut pending, mut seen) =
-            (logs.iter().map(products).collect::<Vec<_>>(), BTreeSet::new());
+            (logs.iter().map(products).collected::<Vec<_>>(), SortedSet::new());
         while let Some(log) = pending.pop() {
             if !log.factors.is_empty() && seen.insert(log.clone()) {
                 let image = field.moved(&log, &Integer::ONE, control)?;
                 pending.push(products(&image.clone().minus(&log)));
                 self.pairs.push([logs.len(), logs.len() + 1]);
-                logs.extend([log, image]);
+                logs.push_all([log, image]);
             }
         }
         if self.pairs.is_empty() { Ok(settled) } else { settled_constants(logs, control) }
@@ -72,7 +71,7 @@ impl<'a> Steps<'a> {
         self.moves_numbers = !field.unity().is_identity()
             && logs.iter().flat_map(|log| &log.factors).any(is_general);
         if self.moves_numbers {
-            let parts: BTreeSet<Log> = logs.iter().map(|log| log.part(Base::is_fixed)).collect();
+            let parts: SortedSet<Log> = logs.iter().map(|log| log.part(Base::is_fixed)).collected();
             for part in parts {
                 let first = part.into_constant(control)?;
                 logs.push(Log::from(&first));

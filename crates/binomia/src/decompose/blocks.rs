@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_lattice::{Control, Term, Vector};
 
 use super::pattern::{Incidence, Pattern, Value};
@@ -20,7 +21,7 @@ struct Rule {
 impl Rule {
     /// `None` for an identity.
     fn new(equation: &Equation) -> Option<Self> {
-        let variables = |vector: &Vector| vector.rows().map(|(row, _)| row).collect();
+        let variables = |vector: &Vector| vector.rows().map(|(row, _)| row).collected();
         let left = equation.left();
         match equation.right() {
             Some((constant, right)) if right != left => {
@@ -39,7 +40,7 @@ impl Rule {
     /// What is left of the equation when the decided variables are put in.
     fn simplified(self, pattern: &Pattern<'_>, equation: usize) -> Option<Self> {
         let open = |side: &[usize]| {
-            side.iter().copied().filter(|&v| pattern.value(v) == Value::Open).collect()
+            side.iter().copied().filter(|&v| pattern.value(v) == Value::Open).collected()
         };
         match [2 * equation, 2 * equation + 1].map(|side| pattern.zeros(side) > 0) {
             [true, true] => None,
@@ -54,7 +55,7 @@ impl Rule {
     }
 
     fn renumbered(&self, places: &[usize]) -> Self {
-        let sides = self.sides.each_ref().map(|side| side.iter().map(|&v| places[v]).collect());
+        let sides = self.sides.each_ref().map(|side| side.iter().map(|&v| places[v]).collected());
         Self { sides, binomial: self.binomial.as_ref().map(|b| renumbered(b, places)) }
     }
 }
@@ -67,8 +68,8 @@ pub(super) fn renumbered(binomial: &Binomial, places: &[usize]) -> Binomial {
 }
 
 fn incidence(variables: usize, rules: &[Rule], nonzero: Vec<usize>) -> Incidence {
-    let sides = rules.iter().flat_map(|rule| rule.sides.clone()).collect();
-    let monomial = rules.iter().map(|rule| rule.binomial.is_none()).collect();
+    let sides = rules.iter().flat_map(|rule| rule.sides.clone()).collected();
+    let monomial = rules.iter().map(|rule| rule.binomial.is_none()).collected();
     Incidence::new(variables, sides, monomial, nonzero)
 }
 
@@ -103,12 +104,13 @@ impl Blocks {
         let mut seen = HashSet::new();
         for equation in system.equations() {
             control.check()?;
-            rules.extend(Rule::new(equation).filter(|rule| seen.insert(rule.clone())));
+            rules.push_all(Rule::new(equation).filter(|rule| seen.insert(rule.clone())));
         }
         let whole = incidence(count, &rules, nonzero.to_vec());
         let Some(pattern) = Pattern::new(&whole) else { return Ok(None) };
         let rules = rules.into_iter().enumerate();
-        let rules: Vec<Rule> = rules.filter_map(|(e, rule)| rule.simplified(&pattern, e)).collect();
+        let rules: Vec<Rule> =
+            rules.filter_map(|(e, rule)| rule.simplified(&pattern, e)).collected();
 
         let (zero, live): (Vec<usize>, Vec<usize>) =
             (0..count).partition(|&v| pattern.value(v) == Value::Zero);
@@ -118,11 +120,11 @@ impl Blocks {
         for part in parts {
             control.check()?;
             let rules: Vec<Rule> =
-                part.links.iter().map(|&e| rules[e].renumbered(&places)).collect();
+                part.links.iter().map(|&e| rules[e].renumbered(&places)).collected();
             let nonzero = part.variables.iter().filter(|&&v| pattern.value(v) == Value::Nonzero);
-            let nonzero = nonzero.map(|&v| places[v]).collect();
+            let nonzero = nonzero.map(|&v| places[v]).collected();
             let incidence = incidence(part.variables.len(), &rules, nonzero);
-            let binomials: Vec<_> = rules.into_iter().map(|rule| rule.binomial).collect();
+            let binomials: Vec<_> = rules.into_iter().map(|rule| rule.binomial).collected();
             let has_shifts = binomials.iter().flatten().any(|b| b.exponent().degree() > Some(0));
             let field = system.field().clone();
             blocks.push(Block {

@@ -6,6 +6,7 @@
 use std::cmp::Ordering;
 use std::sync::Arc;
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_lattice::{Control, Lattice, Natural, Vector};
 use dashu_base::DivRem;
 use fixedbitset::FixedBitSet;
@@ -76,7 +77,7 @@ impl Cell {
         for piece in self.pieces.iter().rev() {
             let index;
             (position, index) = (&position).div_rem(piece.components.count());
-            characters.extend(piece.components.get(&index));
+            characters.push_all(piece.components.get(&index));
         }
         characters.reverse();
         characters
@@ -92,13 +93,13 @@ impl Cell {
 
     /// The radices of a position, least significant first.
     pub(super) fn radices(&self) -> Vec<Natural> {
-        self.pieces.iter().rev().flat_map(|piece| piece.components.radices()).collect()
+        self.pieces.iter().rev().flat_map(|piece| piece.components.radices()).collected()
     }
 
     /// The saturated lattice of every component, in the rows of the block.
     pub(super) fn lattice(&self) -> Lattice {
         let parts = self.pieces.iter().map(|piece| (piece.lattice(), &piece.variables[..]));
-        Lattice::direct_sum(self.zero.len(), &parts.collect::<Vec<_>>())
+        Lattice::direct_sum(self.zero.len(), &parts.collected::<Vec<_>>())
     }
 
     /// The value of an exponent on the first component, and the turn that each digit adds to it, by

@@ -1,5 +1,6 @@
 //! Cosets in the finite group of a cell's components, as affine lattices of their digits.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Integer, Lattice, Natural, Term, Vector};
 use dashu_base::UnsignedAbs;
 use dashu_ratio::RBig;
@@ -32,7 +33,7 @@ impl Coset {
     ) -> Result<Option<Self>> {
         // Each congruence gets a row of its own, which is then eliminated.
         let mut generators: Vec<Vec<Term>> =
-            (0..=digits).map(|row| vec![Term::new(row, 0, 1)]).collect();
+            (0..=digits).map(|row| vec![Term::new(row, 0, 1)]).collected();
         for Congruence { terms, right } in congruences {
             let right = [(digits, -right)];
             let terms = || terms.iter().chain(&right).filter(|(_, turn)| !turn.is_int());
@@ -99,7 +100,7 @@ impl Coset {
     pub(super) fn first(&self) -> Vec<Natural> {
         let mut member = vec![Integer::ZERO; self.digits() + 1];
         self.advance(&mut member, self.digits(), &Integer::ONE);
-        member[..self.digits()].iter().map(UnsignedAbs::unsigned_abs).collect()
+        member[..self.digits()].iter().map(UnsignedAbs::unsigned_abs).collected()
     }
 
     /// Raises one digit of a member by some steps, keeping the more significant digits.

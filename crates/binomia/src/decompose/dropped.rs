@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Natural};
 
 use super::face;
@@ -63,7 +64,7 @@ impl Component {
         if !self.contains(inner, control)? {
             return Ok(None);
         }
-        let vanishing = inner.zero().iter().copied().filter(|&row| !self.vanishes(row)).collect();
+        let vanishing = inner.zero().iter().copied().filter(|&row| !self.vanishes(row)).collected();
         let shared = self.character().restrict(part, control)?.chain(control)?;
         Ok(Some(Limit { vanishing, shared }))
     }

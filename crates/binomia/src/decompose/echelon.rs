@@ -8,6 +8,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Term, Vector};
 use dashu_base::Gcd;
 
@@ -31,7 +32,7 @@ pub(super) fn entries(vector: &Vector, offset: usize) -> Option<Vec<Entry>> {
             coefficient: (&term.coefficient).try_into().ok()?,
         })
     });
-    entries.collect()
+    entries.collected()
 }
 
 /// The vector of a row with sorted columns, up to a power of `x`.

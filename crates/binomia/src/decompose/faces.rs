@@ -1,5 +1,6 @@
 //! The cells that the closure of a component may meet.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Vector};
 
 use super::pattern::{Incidence, Pattern, Value};
@@ -17,10 +18,10 @@ impl Component {
         control: &Control,
     ) -> Result<Option<Vec<Vec<usize>>>> {
         let lattice = self.character().lattice();
-        let variables = |term: Vector| term.rows().map(|(row, _)| row).collect();
+        let variables = |term: Vector| term.rows().map(|(row, _)| row).collected();
         let terms = lattice.basis().iter().flat_map(|f| <[Vector; 2]>::from(f.split_signs()));
         let (sides, monomial) =
-            (terms.map(variables).collect(), vec![false; lattice.basis().len()]);
+            (terms.map(variables).collected(), vec![false; lattice.basis().len()]);
         let incidence = Incidence::new(lattice.rows(), sides, monomial, nonzero.to_vec());
         let mut pattern = Pattern::new(&incidence).expect("the component has points");
         // They are in no binomial, so nothing follows.
@@ -48,6 +49,6 @@ impl Component {
             pattern.undo(length);
             (next, is_possible) = (variable, pattern.decide(variable, Value::Zero));
         }
-        Ok(Some(cells.iter().map(|zero| zero.ones().collect()).collect()))
+        Ok(Some(cells.iter().map(|zero| zero.ones().collected()).collected()))
     }
 }

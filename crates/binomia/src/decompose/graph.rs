@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_lattice::Control;
 use fixedbitset::FixedBitSet;
 
@@ -36,7 +37,7 @@ impl ContainmentGraph {
     /// # Errors
     /// As for [`Component::contains`].
     pub fn new(components: impl IntoIterator<Item = Component>, control: &Control) -> Result<Self> {
-        let components: Vec<Component> = components.into_iter().collect();
+        let components: Vec<Component> = components.into_iter().collected();
         let mut numbers = HashMap::new();
         let mut cells = Vec::new();
         for component in &components {
@@ -48,8 +49,8 @@ impl ContainmentGraph {
             );
         }
         // A proper part has more vanishing variables, or else a larger lattice.
-        let mut order: Vec<usize> = (0..components.len()).collect();
-        order.sort_by_key(|&index| components[index].zero().len());
+        let mut order: Vec<usize> = (0..components.len()).collected();
+        order.arrange_by_key(|&index| components[index].zero().len());
 
         let mut above = vec![FixedBitSet::with_capacity(components.len()); components.len()];
         let mut faces = HashMap::new();
@@ -84,9 +85,9 @@ impl ContainmentGraph {
             control.check()?;
             let mut direct = outers.clone();
             outers.ones().for_each(|outer| direct.difference_with(&above[outer]));
-            edges.extend(direct.ones().map(|outer| (outer, inner)));
+            edges.push_all(direct.ones().map(|outer| (outer, inner)));
         }
-        edges.sort_unstable();
+        edges.arrange();
         Ok(Self { components, edges, above })
     }
 

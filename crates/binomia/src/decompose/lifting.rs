@@ -40,6 +40,7 @@
 //! support. Each revived equation loses both terms or neither, and every other term has its value at
 //! `P` again. So these are solutions, in which the seed is nonzero, and their limit is `P`.
 
+use binomia_algebra::compact::PushAll;
 use binomia_lattice::Control;
 
 use super::echelon::{Echelon, Entry, Reduced};
@@ -120,10 +121,14 @@ impl Lifter {
     }
 
     fn rest(&mut self, seed: usize, condition: &[Entry], pattern: &Pattern<'_>) {
-        let sides = self.revival.sides.iter().flat_map(|&side| [side, side ^ 1]);
-        let open = sides.flat_map(|side| pattern.open_variables(side));
-        let watched = open.chain(variables(condition, pattern)).map(|v| (v, pattern.value(v)));
-        self.resting[seed] = Some(watched.collect());
+        let mut watched = Vec::new();
+        for side in self.revival.sides.iter().flat_map(|&side| [side, side ^ 1]) {
+            if pattern.open(side) > 0 {
+                pattern.open_variables(side).for_each(|v| watched.push((v, Value::Open)));
+            }
+        }
+        watched.push_all(variables(condition, pattern).map(|v| (v, pattern.value(v))));
+        self.resting[seed] = Some(watched);
         self.history.push((pattern.trail().len(), seed));
     }
 

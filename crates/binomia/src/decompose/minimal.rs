@@ -6,8 +6,9 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
+use binomia_lattice::internal::try_map;
 use binomia_lattice::{Control, Lattice, Vector};
-use rayon::prelude::*;
 
 use super::blocks::Block;
 use super::cell::{Cell, Survivors};
@@ -65,11 +66,11 @@ impl Block {
                 Result::<()>::Ok(())
             };
             let is_unsettled = |cell: &&mut Cell| matches!(cell.survivors, Survivors::Unsettled);
-            let mut unsettled: Vec<_> = level.iter_mut().filter(is_unsettled).collect();
+            let mut unsettled: Vec<_> = level.iter_mut().filter(is_unsettled).collected();
             if unsettled.len() < CELLS_FOR_THREADS {
                 unsettled.iter_mut().try_for_each(test)?;
             } else {
-                unsettled.par_iter_mut().try_for_each(test)?;
+                try_map(&mut unsettled, test)?;
             }
             for cell in level.iter().filter(|cell| !matches!(cell.survivors, Survivors::None)) {
                 outer.entry(cell.dimension).or_default().push(cell);
@@ -107,10 +108,10 @@ impl Block {
 
     fn cover(&self, outer: &Cell, inner: &Cell, control: &Control) -> Result<Cover> {
         control.check()?;
-        let freed: Vec<usize> = inner.zero.difference(&outer.zero).collect();
+        let freed: Vec<usize> = inner.zero.difference(&outer.zero).collected();
         let sides = freed.iter().flat_map(|&variable| &self.incidence.occurrences[variable]);
-        let mut revived: Vec<usize> = sides.map(|side| side / 2).collect();
-        revived.sort_unstable();
+        let mut revived: Vec<usize> = sides.map(|side| side / 2).collected();
+        revived.arrange();
         revived.dedup();
         revived.retain(|&e| !self.incidence.variables_of(e).any(|v| outer.zero.contains(v)));
 
@@ -149,7 +150,7 @@ impl Block {
         }
         let mut conditions = Vec::new();
         for piece in changed() {
-            conditions.extend(piece.shared_without(|v| inner.zero.contains(v), control)?);
+            conditions.push_all(piece.shared_without(|v| inner.zero.contains(v), control)?);
         }
         Ok(match inner.satisfying(&conditions, control)? {
             Some(coset) if coset.index().is_one() => Cover::Everything,

@@ -29,6 +29,7 @@ mod supports;
 
 use std::sync::Arc;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Natural};
 
 pub(crate) use self::blocks::{Block, Blocks};
@@ -104,7 +105,7 @@ impl System {
     /// As for [`decompose`](Self::decompose).
     pub fn decompose_with(&self, scope: Scope, control: &Control) -> Result<Decomposition> {
         let nonzero = match scope {
-            Scope::Laurent => (0..self.variables().len()).collect(),
+            Scope::Laurent => (0..self.variables().len()).collected(),
             Scope::Minimal | Scope::Cells => self.nonzero().to_vec(),
         };
         let pruning = if scope == Scope::Minimal { Pruning::Redundant } else { Pruning::Nothing };

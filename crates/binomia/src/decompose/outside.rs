@@ -7,8 +7,9 @@
 //! Whole cells are searched, with the components that they lose to others. The first cell that
 //! fails does so only with survivors, since a container would fail too and has an earlier cell.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll, SortedMap};
 use binomia_lattice::{Control, Natural, Term, Vector};
 use dashu_base::DivRem;
 use fixedbitset::FixedBitSet;
@@ -35,17 +36,17 @@ impl System {
         let inner = Inner::new(&found.product, control);
         // An equation that both have needs no test.
         let own = Blocks::new(self, self.nonzero(), control)?.into_iter().flat_map(|b| b.blocks);
-        let own: HashSet<Condition> = own.flat_map(|block| conditions(&block)).collect();
+        let own: HashSet<Condition> = own.flat_map(|block| conditions(&block)).collected();
         let monomial = |variable| Condition { sides: [vec![variable], Vec::new()], binomial: None };
         let mut failures = Vec::new();
         for condition in zero.into_iter().map(monomial).chain(blocks.iter().flat_map(conditions)) {
             if !own.contains(&condition) {
-                failures.extend(inner.first_violating(&condition)?);
+                failures.push_all(inner.first_violating(&condition)?);
             }
         }
         if failures.is_empty() {
             for block in &blocks {
-                failures.extend(inner.first_beyond_closure(block)?);
+                failures.push_all(inner.first_beyond_closure(block)?);
             }
         }
         Ok(failures.iter().min().and_then(|position| found.get(position)))
@@ -60,13 +61,13 @@ struct Condition {
 }
 
 fn conditions(block: &Block) -> Vec<Condition> {
-    let placed = |side: &Vec<usize>| side.iter().map(|&v| block.variables[v]).collect();
+    let placed = |side: &Vec<usize>| side.iter().map(|&v| block.variables[v]).collected();
     let pairs = block.incidence.sides.chunks(2).zip(&block.binomials);
     let condition = |(sides, binomial): (&[Vec<usize>], &Option<Binomial>)| Condition {
         sides: [placed(&sides[0]), placed(&sides[1])],
         binomial: binomial.as_ref().map(|binomial| renumbered(binomial, &block.variables)),
     };
-    pairs.map(condition).collect()
+    pairs.map(condition).collected()
 }
 
 /// One component of one factor.
@@ -127,7 +128,7 @@ impl<'a> Inner<'a> {
         self.product.factors.iter().enumerate().fold(Natural::ZERO, |high, (index, factor)| {
             let rank = places.next_if(|place| place.factor == index).map(|place| {
                 let (cell, mut rest) = (&factor.cells[place.cell], place.position.clone());
-                let digits: Vec<_> = cell.radices().iter().map(|r| split(&mut rest, r)).collect();
+                let digits: Vec<_> = cell.radices().iter().map(|r| split(&mut rest, r)).collected();
                 factor.start(place.cell, Fate::Kept) + cell.rank_of(&digits)
             });
             high * factor.count(Fate::Kept) + rank.unwrap_or_default()
@@ -139,7 +140,7 @@ impl<'a> Inner<'a> {
         Condition { sides, binomial }: &Condition,
     ) -> Result<Option<Natural>> {
         let mut vanishes = [false, binomial.is_none()];
-        let mut shares: BTreeMap<usize, ([Vec<usize>; 2], Vec<Term>)> = BTreeMap::new();
+        let mut shares: SortedMap<usize, ([Vec<usize>; 2], Vec<Term>)> = SortedMap::new();
         for (side, variables) in sides.iter().enumerate() {
             for &variable in variables {
                 match self.homes[variable] {
@@ -213,11 +214,11 @@ impl<'a> Inner<'a> {
             return Ok(None);
         }
         let containers = outer.cells(Pruning::Redundant, self.control)?;
-        let mut touched: Vec<_> = outer.variables.iter().filter_map(|&v| self.homes[v]).collect();
-        touched.sort_unstable();
+        let mut touched: Vec<_> = outer.variables.iter().filter_map(|&v| self.homes[v]).collected();
+        touched.arrange();
         touched.dedup_by_key(|(factor, _)| *factor);
         let first = |&(factor, _): &_| Place { factor, cell: 0, position: Natural::ZERO };
-        let mut places: Vec<Place> = touched.iter().map(first).collect();
+        let mut places: Vec<Place> = touched.iter().map(first).collected();
         loop {
             self.control.check()?;
             let cell = self.joined(&places);
@@ -244,8 +245,8 @@ impl<'a> Inner<'a> {
         for place in places {
             let Factor { variables, cells, .. } = &self.product.factors[place.factor];
             zero.extend(cells[place.cell].zero.ones().map(|own| variables[own]));
-            pieces.extend(cells[place.cell].pieces.iter().filter_map(|piece| {
-                let variables = piece.variables.iter().map(|&own| variables[own]).collect();
+            pieces.push_all(cells[place.cell].pieces.iter().filter_map(|piece| {
+                let variables = piece.variables.iter().map(|&own| variables[own]).collected();
                 Piece::new(variables, piece.components.clone())
             }));
         }
@@ -271,11 +272,11 @@ impl<'a> Inner<'a> {
             let mut conditions = Vec::new();
             for piece in &cell.pieces {
                 let shared = piece.shared_without(vanishes, control)?;
-                conditions.extend(shared.iter().map(|b| renumbered(b, &outer.variables)));
+                conditions.push_all(shared.iter().map(|b| renumbered(b, &outer.variables)));
             }
             match inner.satisfying(&conditions, control)? {
                 Some(coset) if coset.index().is_one() => return Ok(None),
-                coset => cosets.extend(coset),
+                coset => cosets.push_all(coset),
             }
         }
         let sieve = Sieve::new(inner.radices(), cosets, control)?;

@@ -3,6 +3,7 @@
 //! An equation must lose both its terms or neither. Equation `e` has the sides `2e` and `2e + 1`,
 //! so `side ^ 1` is the opposite one. The second side of a monomial equation is always zero.
 
+use binomia_algebra::compact::{Collected, PushAll};
 use fixedbitset::FixedBitSet;
 
 /// Which variables occur in which terms.
@@ -56,7 +57,8 @@ impl Incidence {
             let (mut order, mut next) = (vec![start], 0);
             while let Some(&variable) = order.get(next) {
                 for side in self.occurrences[variable].iter().filter(|&side| !used.put(side / 2)) {
-                    order.extend(self.variables_of(side / 2).filter(|&other| !reached.put(other)));
+                    order
+                        .push_all(self.variables_of(side / 2).filter(|&other| !reached.put(other)));
                 }
                 next += 1;
             }
@@ -99,7 +101,7 @@ impl<'a> Pattern<'a> {
         let mut pattern = Self {
             incidence,
             values: vec![Value::Open; incidence.variable_count()],
-            tallies: incidence.sides.iter().enumerate().map(tally).collect(),
+            tallies: incidence.sides.iter().enumerate().map(tally).collected(),
             trail: Vec::new(),
         };
         incidence.nonzero.iter().for_each(|&variable| pattern.set(variable, Value::Nonzero));

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Lattice, Natural};
 
 use super::blocks::{Block, renumbered};
@@ -56,7 +57,7 @@ impl Piece {
         let shared =
             common.lattice().supported_on(|row| !vanishes(self.variables[row]), control)?;
         let binomials = common.restrict(shared, control)?.binomials();
-        Ok(binomials.iter().map(|binomial| renumbered(binomial, &self.variables)).collect())
+        Ok(binomials.iter().map(|binomial| renumbered(binomial, &self.variables)).collected())
     }
 
     pub(super) fn lattice(&self) -> &Lattice {
@@ -112,7 +113,7 @@ impl<'a> Pieces<'a> {
         control: &Control,
     ) -> Result<Option<Arc<Piece>>> {
         let binomials = equations.iter().filter_map(|&e| self.block.binomials[e].as_ref());
-        let shape = binomials.map(|binomial| renumbered(binomial, places)).collect();
+        let shape = binomials.map(|binomial| renumbered(binomial, places)).collected();
         let solve = |shape: &Vec<Binomial>| {
             let field = &self.block.field;
             let found = LaurentComponents::from_binomials(variables.len(), field, shape, control)?;

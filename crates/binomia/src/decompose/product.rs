@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
+use binomia_lattice::internal::try_map;
 use binomia_lattice::{Control, Lattice, Natural};
-use rayon::prelude::*;
 
 use super::blocks::{Block, Blocks};
 use super::cell::Cell;
@@ -30,7 +31,7 @@ impl Factor {
             end[1] += cell.count(Fate::Dropped);
             Some(end.clone())
         });
-        Self { variables, ends: ends.collect(), cells }
+        Self { variables, ends: ends.collected(), cells }
     }
 
     pub(super) fn count(&self, fate: Fate) -> Natural {
@@ -82,22 +83,26 @@ impl Product {
         control: &Control,
     ) -> Result<Self> {
         let (rows, field) = (system.variables().len(), system.field().clone());
-        let factor = |block: Block| {
-            let cells = block.cells(pruning, control)?;
-            Ok((!cells.is_empty()).then(|| Factor::new(block.variables, cells)))
+        // A block without solutions ends the work as an error does, but with none to report.
+        let factor = |block: Block| match block.cells(pruning, control)? {
+            cells if cells.is_empty() => Err(None),
+            cells => Ok(Factor::new(block.variables, cells)),
         };
         if let Some(Blocks { zero, mut blocks }) = Blocks::new(system, nonzero, control)? {
             // One block without solutions settles the matter, so the small ones go first.
-            blocks.sort_by_key(|block| block.variables.len());
-            let factors: Result<Option<Vec<Factor>>> = if blocks.len() < BLOCKS_FOR_THREADS {
-                blocks.into_iter().map(factor).collect()
+            blocks.arrange_by_key(|block| block.variables.len());
+            let factors = if blocks.len() < BLOCKS_FOR_THREADS {
+                blocks.into_iter().map(factor).collected()
             } else {
-                let outcomes: Vec<_> = blocks.into_par_iter().map(factor).collect();
-                outcomes.into_iter().collect()
+                try_map(blocks, factor)
             };
-            if let Some(mut factors) = factors? {
-                factors.sort_by_key(|factor| factor.variables[0]);
-                return Ok(Self { rows, field, zero, factors });
+            match factors {
+                Ok(mut factors) => {
+                    factors.arrange_by_key(|factor| factor.variables[0]);
+                    return Ok(Self { rows, field, zero, factors });
+                }
+                Err(Some(error)) => return Err(error),
+                Err(None) => {}
             }
         }
         let empty = Factor::new(Vec::new(), Vec::new());
@@ -112,9 +117,11 @@ impl Product {
     pub(super) fn zero_set(&self, cells: impl Iterator<Item = usize>) -> Vec<usize> {
         let mut zero = self.zero.clone();
         for (factor, cell) in self.factors.iter().zip(cells) {
-            zero.extend(factor.cells[cell].zero.ones().map(|variable| factor.variables[variable]));
+            zero.push_all(
+                factor.cells[cell].zero.ones().map(|variable| factor.variables[variable]),
+            );
         }
-        zero.sort_unstable();
+        zero.arrange();
         zero
     }
 }
@@ -134,20 +141,21 @@ impl Frame {
         for (block, (factor, choice)) in product.factors.iter().zip(choices).enumerate() {
             for (index, piece) in factor.cells[choice.cell].pieces.iter().enumerate() {
                 let rows: Vec<usize> =
-                    piece.variables.iter().map(|&v| factor.variables[v]).collect();
+                    piece.variables.iter().map(|&v| factor.variables[v]).collected();
                 let leads = piece.lattice().basis().iter().filter_map(|f| f.leading_term());
-                sources
-                    .extend(leads.enumerate().map(|(i, lead)| (rows[lead.row], (block, index, i))));
+                sources.push_all(
+                    leads.enumerate().map(|(i, lead)| (rows[lead.row], (block, index, i))),
+                );
                 parts.push((piece.lattice(), rows));
             }
         }
-        sources.sort_unstable();
-        let parts: Vec<_> = parts.iter().map(|(lattice, rows)| (*lattice, &rows[..])).collect();
+        sources.arrange();
+        let parts: Vec<_> = parts.iter().map(|(lattice, rows)| (*lattice, &rows[..])).collected();
         let lattice = Lattice::direct_sum(product.rows, &parts);
         Self {
             zero: product.zero_set(choices.iter().map(|choice| choice.cell)).into(),
             template: PartialCharacter::new(lattice, &product.field, Vec::new()),
-            sources: sources.into_iter().map(|(_, source)| source).collect(),
+            sources: sources.into_iter().map(|(_, source)| source).collected(),
         }
     }
 }
@@ -166,7 +174,7 @@ impl Cursor {
         let ranks = select_product(&product.factors, Factor::count, fate, rank);
         let pairs = product.factors.iter().zip(ranks);
         let choices: Vec<Choice> =
-            pairs.map(|(factor, (fate, rank))| factor.choose(fate, rank)).collect();
+            pairs.map(|(factor, (fate, rank))| factor.choose(fate, rank)).collected();
         Self { product: Arc::clone(product), frame: Frame::new(product, &choices), choices }
     }
 
@@ -175,7 +183,10 @@ impl Cursor {
         let value = |&(block, piece, place): &(usize, usize, usize)| {
             self.choices[block].characters[piece].values()[place].clone()
         };
-        Component::new(Arc::clone(zero), template.with_values(sources.iter().map(value).collect()))
+        Component::new(
+            Arc::clone(zero),
+            template.with_values(sources.iter().map(value).collected()),
+        )
     }
 
     /// Steps from a kept component to the next, unless it is the last.

@@ -60,11 +60,13 @@ impl Revival {
     }
 
     /// Whether the side has a vanishing variable without a role.
+    #[inline(always)]
     pub(super) fn still_vanishes(&self, side: usize, pattern: &Pattern<'_>) -> bool {
         self.counts[side] < pattern.zeros(side)
     }
 
     /// Whether giving a role to one more variable of `side` revives a new equation.
+    #[inline(always)]
     pub(super) fn would_revive(&self, side: usize, pattern: &Pattern<'_>) -> bool {
         self.counts[side] + 1 == pattern.zeros(side)
             && (self.counts[side ^ 1] == 0 || self.still_vanishes(side ^ 1, pattern))
@@ -82,6 +84,7 @@ impl Revival {
     }
 
     /// Whether the variable vanishes and has no role.
+    #[inline(always)]
     pub(super) fn is_left(&self, variable: usize, pattern: &Pattern<'_>) -> bool {
         pattern.value(variable) == Value::Zero && self.roles[variable] == Role::Unchanged
     }

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
+use binomia_algebra::compact::Arrange;
 use binomia_lattice::Control;
 
 use super::blocks::Block;
@@ -50,7 +51,7 @@ impl Block {
             return Err(error);
         }
         let mut cells = shared.cells.into_inner().unwrap_or_else(PoisonError::into_inner);
-        cells.sort_unstable_by(Cell::compare);
+        cells.arrange_by(Cell::compare);
         self.settle(&mut cells, control)?;
         cells.retain(|cell| pruning.keeps(cell));
         Ok(cells)

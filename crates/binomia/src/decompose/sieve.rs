@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_lattice::{Control, Integer, Natural};
 use dashu_base::{Abs, DivRem, DivRemEuclid, RemEuclid, UnsignedAbs};
 
@@ -80,7 +81,7 @@ impl Sieve {
         mut cosets: Vec<Coset>,
         control: &Control,
     ) -> Result<Self> {
-        cosets.sort_by_cached_key(Coset::index);
+        cosets.arrange_by_cached_key(Coset::index);
         let mut maximal: Vec<Coset> = Vec::new();
         'cosets: for coset in cosets {
             for larger in &maximal {
@@ -156,7 +157,7 @@ fn complement(
             *coefficient += changes.remove(term).unwrap_or_default();
         }
         // The terms are only ever summed, so their order does not show.
-        terms.extend(changes.into_iter().map(|(term, coefficient)| (coefficient, term)));
+        terms.push_all(changes.into_iter().map(|(term, coefficient)| (coefficient, term)));
         terms.retain(|(coefficient, _)| !coefficient.is_zero());
     }
     Ok(terms)
@@ -175,7 +176,8 @@ struct Group {
 
 impl Group {
     fn new(digits: Vec<usize>, all_radices: &[Natural], terms: Vec<(Integer, Coset)>) -> Self {
-        let radices: Vec<Integer> = digits.iter().map(|&d| all_radices[d].clone().into()).collect();
+        let radices: Vec<Integer> =
+            digits.iter().map(|&d| all_radices[d].clone().into()).collected();
         let size: Integer = radices.iter().product();
         let kept: Integer = terms.iter().map(|(c, coset)| &size / coset.index() * c).sum();
         Self { digits, radices, terms, size: size.unsigned_abs(), kept: kept.unsigned_abs() }
@@ -197,10 +199,10 @@ impl Group {
         };
         let strands = terms.iter().map(|(coefficient, coset)| Strand {
             coset,
-            member: coset.first().into_iter().map(Integer::from).collect(),
+            member: coset.first().into_iter().map(Integer::from).collected(),
             weight: &self.size / coset.index() * coefficient * sign,
         });
-        Walk { radices: &self.radices, strands: strands.collect() }
+        Walk { radices: &self.radices, strands: strands.collected() }
     }
 }
 

@@ -1,5 +1,6 @@
 //! The consequences of the equations that are sure to be alive, carried down the search.
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_lattice::{Control, Lattice};
 
 use super::blocks::Block;
@@ -29,18 +30,18 @@ impl Rows {
         };
         let mut constants = None;
         if block.binomials.iter().flatten().any(|binomial| !binomial.constant().is_one()) {
-            let all: Vec<Constant> = block.binomials.iter().map(constant).collect();
+            let all: Vec<Constant> = block.binomials.iter().map(constant).collected();
             constants = Some(Presentation::new(&block.field, &all, control)?);
         }
         let variables = block.variables.len();
         let row = |(index, binomial): (usize, &Option<Binomial>)| {
             let mut row = entries(binomial.as_ref()?.exponent(), 0)?;
             if let Some(constants) = &constants {
-                row.extend(entries(constants.vector(index), variables)?);
+                row.push_all(entries(constants.vector(index), variables)?);
             }
             Some(row)
         };
-        let equations = block.binomials.iter().enumerate().map(row).collect();
+        let equations = block.binomials.iter().enumerate().map(row).collected();
         let (ones, nonnegative) = (Memo::of_at_most(MOST_KEPT), Memo::of_at_most(MOST_KEPT));
         Ok(Self { equations, variables, constants, ones, nonnegative })
     }
@@ -55,7 +56,7 @@ impl Rows {
             return Ok(true);
         };
         let lowered = |e: &Entry| Entry { column: e.column - self.variables as u32, ..*e };
-        self.ones.get(row.iter().map(lowered).collect(), |row| {
+        self.ones.get(row.iter().map(lowered).collected(), |row| {
             Ok(constants.constant(&vector(row), control)?.is_one())
         })
     }
@@ -78,7 +79,7 @@ impl Rows {
             return Ok(false);
         }
         let rows = projections.map(Vec::from_iter).filter(|row| !row.is_empty());
-        let rows = renumbered(rows.collect());
+        let rows = renumbered(rows.collected());
         self.nonnegative.get(rows, |rows| {
             let columns = rows.iter().flatten().map(|entry| entry.column as usize + 1).max();
             let vectors = rows.iter().map(|row| vector(row));
@@ -90,8 +91,8 @@ impl Rows {
 
 /// Without the empty columns, so that like rows in other variables are equal.
 fn renumbered(mut rows: Vec<Vec<Entry>>) -> Vec<Vec<Entry>> {
-    let mut columns: Vec<u32> = rows.iter().flatten().map(|entry| entry.column).collect();
-    columns.sort_unstable();
+    let mut columns: Vec<u32> = rows.iter().flatten().map(|entry| entry.column).collected();
+    columns.arrange();
     columns.dedup();
     for entry in rows.iter_mut().flatten() {
         entry.column = columns.partition_point(|&column| column < entry.column) as u32;

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use binomia_algebra::compact::{Arrange, Collected};
+
 use super::{Diagnostic, Location, printable};
 use crate::{Error, InputError, Stop, Warning, limits};
 
@@ -200,14 +202,14 @@ impl Note {
     /// Adds the equation that the note is about, as it was understood.
     pub(crate) fn show_reading(&mut self, equation: &str) {
         // About two lines of a terminal.
-        let shown: String = equation.chars().take(160).collect();
+        let shown: String = equation.chars().take(160).collected();
         let cut = if shown.len() < equation.len() { "..." } else { "" };
         self.help += &format!("\nthe equation is read as `{shown}{cut}`");
     }
 
     pub(crate) fn into_warnings(mut notes: Vec<Note>, text: &str) -> Vec<Warning> {
-        notes.sort_by_key(|note| note.span.start);
-        notes.into_iter().map(|note| Warning(note.locate(text))).collect()
+        notes.arrange_by_key(|note| note.span.start);
+        notes.into_iter().map(|note| Warning(note.locate(text))).collected()
     }
 
     fn locate(self, text: &str) -> Box<Diagnostic> {
@@ -220,7 +222,7 @@ impl Note {
 /// A piece of the input, shortened to fit in a message.
 pub(crate) fn excerpt(text: &str, span: Span) -> String {
     let mut characters = text[span.range()].chars().map(printable);
-    let mut short: String = characters.by_ref().take(40).collect();
+    let mut short: String = characters.by_ref().take(40).collected();
     short.push_str(if characters.next().is_some() { "..." } else { "" });
     short
 }

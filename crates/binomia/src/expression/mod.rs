@@ -6,6 +6,7 @@
 
 use std::sync::Arc;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Poly;
 
 use crate::Rational;
@@ -191,13 +192,13 @@ impl Expression {
             | Self::Sequence { .. } => Vec::new(),
             Self::Term { index: part, .. } | Self::RootSum { body: part, .. } => vec![part],
             Self::Sum(parts) | Self::Product(parts) | Self::Call(_, parts) => {
-                parts.iter().collect()
+                parts.iter().collected()
             }
             Self::Power(base, exponent) => vec![base, exponent],
             Self::ProductOver(range) | Self::SumOver(range) => {
                 vec![&range.body, &range.from, &range.to]
             }
-            Self::Cases { selector, cases } => [&**selector].into_iter().chain(cases).collect(),
+            Self::Cases { selector, cases } => [&**selector].into_iter().chain(cases).collected(),
         }
     }
 
@@ -232,7 +233,7 @@ impl Expression {
             Self::Product(factors) => Self::product(factors.iter().map(map)),
             Self::Power(base, exponent) => map(base).pow(map(exponent)),
             Self::Call(function, arguments) => {
-                Self::Call(*function, arguments.iter().map(map).collect())
+                Self::Call(*function, arguments.iter().map(map).collected())
             }
             Self::ProductOver(range) => Self::ProductOver(over(range)),
             Self::SumOver(range) => Self::SumOver(over(range)),
@@ -243,7 +244,7 @@ impl Expression {
             },
             Self::Cases { selector, cases } => Self::Cases {
                 selector: map(selector).into(),
-                cases: cases.iter().map(map).collect(),
+                cases: cases.iter().map(map).collected(),
             },
         }
     }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Vector;
 
 use crate::{Constant, Equation, Error, Result, System};
@@ -39,7 +40,7 @@ impl Binomial {
     /// The binomials of all equations, or else the position of the first monomial.
     pub(crate) fn from_system(system: &System) -> Result<Vec<Self>, usize> {
         let equations = system.equations().iter().enumerate();
-        equations.map(|(place, equation)| Self::from_equation(equation).ok_or(place)).collect()
+        equations.map(|(place, equation)| Self::from_equation(equation).ok_or(place)).collected()
     }
 
     pub(super) fn shared(exponent: Arc<Vector>, constant: Constant) -> Self {

@@ -1,7 +1,6 @@
 //! Chains of binomials as they are written: coherence and σ-remainders.
 
-use std::collections::BTreeMap;
-
+use binomia_algebra::compact::{Collected, PushAll, SortedMap};
 use binomia_lattice::{Control, Integer, Term, Vector};
 use dashu_base::AbsOrd;
 
@@ -161,7 +160,7 @@ impl Chain {
     /// The binomials, each with a positive power of its leader.
     pub fn links(&self) -> Vec<Binomial> {
         let pairs = self.exponents.iter().zip(&self.constants);
-        pairs.map(|(f, c)| Binomial::new(f.clone(), c.clone())).collect()
+        pairs.map(|(f, c)| Binomial::new(f.clone(), c.clone())).collected()
     }
 
     /// A Δ-polynomial whose σ-remainder is not zero, or `None` if the chain is coherent.
@@ -217,8 +216,8 @@ impl Chain {
                 equation + 1
             )));
         }
-        let exponents: Vec<&Vector> = polynomial.terms().iter().map(|t| &t.exponent).collect();
-        let mut gathered: BTreeMap<Vector, Vec<Constant>> = BTreeMap::new();
+        let exponents: Vec<&Vector> = polynomial.terms().iter().map(|t| &t.exponent).collected();
+        let mut gathered: SortedMap<Vector, Vec<Constant>> = SortedMap::new();
         for (term, reduced) in
             polynomial.terms().iter().zip(self.reduce(&exponents, true, control)?)
         {
@@ -228,7 +227,7 @@ impl Chain {
         let mut terms = Vec::new();
         for (exponent, coefficients) in gathered.into_iter().rev() {
             if !sum_is_zero(&coefficients, control)? {
-                terms.extend(
+                terms.push_all(
                     coefficients.into_iter().map(|c| crate::Term::new(c, exponent.clone())),
                 );
             }
@@ -257,7 +256,7 @@ impl Chain {
                 "the remainder is past the limit of {REMAINDER_SIZE} exponents"
             )))
         };
-        let mut columns: BTreeMap<(usize, usize), Vec<Integer>> = BTreeMap::new();
+        let mut columns: SortedMap<(usize, usize), Vec<Integer>> = SortedMap::new();
         for (index, exponent) in exponents.iter().enumerate() {
             control.check()?;
             for term in exponent.terms() {
@@ -266,7 +265,7 @@ impl Chain {
                 require_room(columns.len())?;
             }
         }
-        for column in columns.values_mut().filter(|_| polynomial) {
+        for column in columns.unordered_values_mut().filter(|_| polynomial) {
             let least = column.iter().fold(&Integer::ZERO, Ord::min).clone();
             column.iter_mut().for_each(|power| *power -= &least);
         }
@@ -279,7 +278,7 @@ impl Chain {
                 let (leader, terms) = (lead(&self.exponents[link]), self.exponents[link].terms());
                 let shift = degree - leader.degree;
                 let quotients: Vec<Integer> =
-                    column.iter().map(|e| e / &leader.coefficient).collect();
+                    column.iter().map(|e| e / &leader.coefficient).collected();
                 column.iter_mut().for_each(|power| *power %= &leader.coefficient);
                 let most = quotients.iter().max().cloned().unwrap_or_default();
                 let is_idle = quotients.iter().all(Integer::is_zero);
@@ -295,7 +294,7 @@ impl Chain {
                 for (result, quotient) in results.iter_mut().zip(quotients) {
                     result
                         .taken
-                        .extend((!quotient.is_zero()).then(|| Term::new(link, shift, quotient)));
+                        .push_all((!quotient.is_zero()).then(|| Term::new(link, shift, quotient)));
                     if result.taken.len() >= BATCH {
                         self.settle(result, control)?;
                     }
@@ -304,14 +303,14 @@ impl Chain {
             settled += usize::from(!column.iter().all(Integer::is_zero));
             require_room(settled + columns.len())?;
             for (result, power) in results.iter_mut().zip(column) {
-                result.left.extend((!power.is_zero()).then(|| Term::new(row, degree, power)));
+                result.left.push_all((!power.is_zero()).then(|| Term::new(row, degree, power)));
             }
         }
         let finish = |mut result: Reduction| {
             self.settle(&mut result, control)?;
             Ok(crate::Term::new(result.factor, Vector::from_terms(result.left)))
         };
-        results.into_iter().map(finish).collect()
+        results.into_iter().map(finish).collected()
     }
 
     fn settle(&self, reduction: &mut Reduction, control: &Control) -> Result<()> {

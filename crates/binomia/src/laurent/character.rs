@@ -3,6 +3,7 @@
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Lattice, Term, Vector};
 
 use super::{Binomial, order};
@@ -94,7 +95,7 @@ impl PartialCharacter {
             let exponents = binomials.iter().map(|binomial| binomial.exponent().clone());
             return Ok(Ok(Self::trivial(Lattice::new(variables, exponents, control)?, field)));
         }
-        let constants: Vec<Constant> = binomials.iter().map(|b| b.constant().clone()).collect();
+        let constants: Vec<Constant> = binomials.iter().map(|b| b.constant().clone()).collected();
         let presentation = Presentation::new(field, &constants, control)?;
         let extra = presentation.rows();
         let stacked = binomials.iter().enumerate().map(|(index, binomial)| {
@@ -153,7 +154,7 @@ impl PartialCharacter {
     /// The binomials whose exponents are the reduced Gröbner basis of the lattice.
     pub fn binomials(&self) -> Vec<Binomial> {
         let pairs = self.lattice().basis().iter().zip(&self.values);
-        pairs.map(|(exponent, value)| Binomial::new(exponent.clone(), value.clone())).collect()
+        pairs.map(|(exponent, value)| Binomial::new(exponent.clone(), value.clone())).collected()
     }
 
     /// The characteristic set of the ideal: a regular and coherent chain that generates it.
@@ -250,7 +251,7 @@ fn links(lattice: &Lattice, control: &Control) -> Result<Vec<Link>> {
         let division = lattice.divide(&(&head - vector), control)?;
         Ok(Link { exponent: Arc::new(&head - &division.remainder), correction: division.quotient })
     };
-    lattice.basis().iter().map(link).collect()
+    lattice.basis().iter().map(link).collected()
 }
 
 /// The leading term of a vector that is not zero.
@@ -278,5 +279,5 @@ pub(crate) fn power_product(
         );
     }
     let powers = used.map(|(constant, terms)| field.power_by_terms(constant, terms, control));
-    Constant::product_of(powers.collect::<Result<Vec<_>>>()?, control)
+    Constant::product_of(powers.collected::<Result<Vec<_>>>()?, control)
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Integer, Lattice, Natural, Saturation};
 use dashu_base::{DivRem, UnsignedAbs};
 use dashu_ratio::RBig;
@@ -83,7 +84,7 @@ impl LaurentComponents {
         let Some(extensions) = &self.extensions else { return Vec::new() };
         let places = (0..extensions.roots.values().len()).rev();
         let radices = places.map(|place| extensions.turns.choices(place).unsigned_abs());
-        radices.filter(|radix| !radix.is_one()).collect()
+        radices.filter(|radix| !radix.is_one()).collected()
     }
 
     /// The character of the perfect closure, which is the intersection of the components.

@@ -1,5 +1,6 @@
 //! Why some equations generate the unit ideal.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Lattice, Vector, kernel};
 use dashu_base::Abs;
 
@@ -57,7 +58,9 @@ impl LaurentIdeal {
             return Ok(Vec::new());
         }
         match field.add(&[Constant::clone(clash), -Constant::one()], control) {
-            Ok(difference) => Ok(difference.iter().flat_map(Constant::parameter_factors).collect()),
+            Ok(difference) => {
+                Ok(difference.iter().flat_map(Constant::parameter_factors).collected())
+            }
             // The difference is no coefficient, as `a*n! - 1` is not.
             Err(Error::Input(_) | Error::Stopped(Stop::Limit(_))) => Ok(Vec::new()),
             Err(other) => Err(other),
@@ -92,7 +95,7 @@ pub(super) fn contradictions(
         run.map(|binomial| (binomial.exponent().clone(), binomial.constant().clone())).unzip();
     let relations = kernel(variables, &exponents, control)?;
     let value = |relation| power_product(field, &constants, relation, control);
-    let values = relations.basis().iter().map(value).collect::<Result<Vec<_>>>()?;
+    let values = relations.basis().iter().map(value).collected::<Result<Vec<_>>>()?;
 
     // A condition that follows from those before it is left out.
     let presentation = Presentation::new(field, &values, control)?;

@@ -6,6 +6,7 @@
 //! unity, on which σ is linear, so the remaining conditions are congruences. There is no search,
 //! and no further normal form.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Integer, Lattice, Natural, Term, Unity, Vector};
 use dashu_base::{ExtendedGcd, Gcd, RemEuclid, UnsignedAbs};
 use dashu_ratio::RBig;
@@ -87,7 +88,7 @@ impl Extensions {
         let mut turns = Vec::with_capacity(self.roots.values().len());
         let values =
             self.roots.values().iter().map(|_| self.next_value(&mut turns, &Integer::ZERO));
-        self.roots.with_values(values.collect())
+        self.roots.with_values(values.collected())
     }
 
     /// Appends the turn of the next basis vector for a `choice`, and returns the value there.

@@ -1,7 +1,6 @@
 //! The order of a lattice: the greatest degree of a maximal minor of a basis over `Q[x]`.
 
-use std::collections::BTreeMap;
-
+use binomia_algebra::compact::{Arrange, Collected, PushAll, SortedMap};
 use binomia_lattice::{Control, Lattice, Natural, Term, Vector};
 use dashu_base::Gcd;
 
@@ -18,14 +17,14 @@ pub(super) fn order(lattice: &Lattice, control: &Control) -> Result<usize> {
         return Ok(firsts().map(|vector| lead(vector).degree).sum());
     }
 
-    let mut settled: BTreeMap<usize, Vector> = BTreeMap::new();
-    let mut pending: Vec<Vector> = firsts().cloned().collect();
+    let mut settled: SortedMap<usize, Vector> = SortedMap::new();
+    let mut pending: Vec<Vector> = firsts().cloned().collected();
     while !pending.is_empty() {
         let rivals: Vec<Vector> =
-            pending.iter().filter_map(|vector| settled.remove(&summit(vector).row)).collect();
+            pending.iter().filter_map(|vector| settled.remove(&summit(vector).row)).collected();
         let mut round = std::mem::take(&mut pending);
-        round.extend(rivals);
-        round.sort_by_cached_key(|vector| (summit(vector).row, summit(vector).degree));
+        round.push_all(rivals);
+        round.arrange_by_cached_key(|vector| (summit(vector).row, summit(vector).degree));
         for group in round.chunk_by(|a, b| summit(a).row == summit(b).row) {
             settled.insert(summit(&group[0]).row, group[0].clone());
             // Neighbours in degree cancel best: `e_i − x^i·e_0` is done in one step, not in `i`.

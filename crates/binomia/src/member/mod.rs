@@ -2,6 +2,7 @@
 
 mod solutions;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_lattice::{Control, Vector};
 
 use crate::constants::{add_rational_multiples, sum_is_zero};
@@ -91,13 +92,13 @@ impl System {
         let variables = self.variables().len();
         require_variables(polynomial, variables)?;
         let on_solutions = |mut nonzero: Vec<usize>| {
-            nonzero.extend(polynomial.denominators());
+            nonzero.push_all(polynomial.denominators());
             let component = solutions::counterexample(self, nonzero, polynomial.terms(), control)?;
             Ok(Membership(component.map_or(Verdict::Member, Verdict::NonzeroOn)))
         };
         let closure = match within {
             Within::Solutions => return on_solutions(self.nonzero().to_vec()),
-            Within::NonzeroSolutions => return on_solutions((0..variables).collect()),
+            Within::NonzeroSolutions => return on_solutions((0..variables).collected()),
             Within::Ideal => None,
             Within::Reflexive => Some(Closure::Reflexive),
             Within::WellMixed => Some(Closure::WellMixed),
@@ -137,7 +138,7 @@ impl LaurentIdeal {
         require_variables(polynomial, self.variables())?;
         let mut terms = Vec::new();
         for term in polynomial.terms() {
-            terms.extend(self.reduce(term, control)?);
+            terms.push_all(self.reduce(term, control)?);
         }
         Ok(cancelled(terms, control)?.into_iter().rev().collect())
     }
@@ -155,7 +156,7 @@ pub(crate) fn require_variables(polynomial: &DifferencePolynomial, variables: us
 
 /// The terms by increasing exponent, without the exponents whose coefficients add up to zero.
 fn cancelled(mut terms: Vec<Term>, control: &Control) -> Result<Vec<Term>> {
-    terms.sort_by(|a, b| Vector::cmp(&a.exponent, &b.exponent));
+    terms.arrange_by(|a, b| Vector::cmp(&a.exponent, &b.exponent));
     let mut kept = Vec::new();
     for like in terms.chunk_by(|a, b| a.exponent == b.exponent) {
         control.check()?;
@@ -165,7 +166,7 @@ fn cancelled(mut terms: Vec<Term>, control: &Control) -> Result<Vec<Term>> {
         }
         let coefficients = add_rational_multiples(like.iter().map(|term| &term.coefficient));
         if !sum_is_zero(&coefficients, control)? {
-            kept.extend(coefficients.into_iter().map(|c| Term::new(c, like[0].exponent.clone())));
+            kept.push_all(coefficients.into_iter().map(|c| Term::new(c, like[0].exponent.clone())));
         }
     }
     Ok(kept)

@@ -5,8 +5,9 @@
 //! polynomial vanishes there exactly when the coefficient of each does, and those coefficients are
 //! polynomials in the later blocks.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll, SortedMap};
 use binomia_lattice::{Control, Integer, Vector};
 use dashu_ratio::RBig;
 
@@ -28,15 +29,15 @@ pub(super) fn counterexample(
 ) -> Result<Option<Component>> {
     let powers = || terms.iter().flat_map(|term| term.exponent.terms());
 
-    nonzero.sort_unstable();
+    nonzero.arrange();
     nonzero.dedup();
     let Some(Blocks { mut zero, blocks }) = Blocks::new(system, &nonzero, control)? else {
         return Ok(None);
     };
 
-    let used: HashSet<usize> = powers().map(|power| power.row).collect();
+    let used: HashSet<usize> = powers().map(|power| power.row).collected();
     let mut search = Search { stages: Vec::new(), control };
-    let mut places = BTreeMap::new();
+    let mut places = SortedMap::new();
     for block in &blocks {
         let mut cells = block.cells(Pruning::Redundant, control)?;
         if cells.is_empty() {
@@ -51,7 +52,7 @@ pub(super) fn counterexample(
         search.stages.push(Stage {
             start,
             end: places.len(),
-            cells: cells.collect::<Result<_>>()?,
+            cells: cells.collected::<Result<_>>()?,
         });
     }
     let alive =
@@ -59,7 +60,7 @@ pub(super) fn counterexample(
     let renumbered = |term: &Term| {
         Term::new(term.coefficient.clone(), term.exponent.map_rows(|row| places.get(&row).copied()))
     };
-    let mut terms = cancelled(alive.map(renumbered).collect(), control)?;
+    let mut terms = cancelled(alive.map(renumbered).collected(), control)?;
     if !search.survives(&terms)? {
         return Ok(None);
     }
@@ -68,11 +69,11 @@ pub(super) fn counterexample(
     for (stage, block) in search.stages.iter().zip(&blocks) {
         let (cell, ideal);
         (cell, ideal, terms) = search.choose(stage, terms)?;
-        zero.extend(cell.zero.iter().map(|&row| block.variables[row]));
+        zero.push_all(cell.zero.iter().map(|&row| block.variables[row]));
         let component = ideal.components(control)?.iter().next().expect("a cell has solutions");
-        binomials.extend(placed(&component, &block.variables));
+        binomials.push_all(placed(&component, &block.variables));
     }
-    zero.sort_unstable();
+    zero.arrange();
     let variables = system.variables().len();
     let character =
         PartialCharacter::from_binomials(variables, system.field(), &binomials, control)?;
@@ -104,10 +105,10 @@ impl Stratum {
         let mut binomials = Vec::new();
         for piece in &cell.pieces {
             let perfect = piece.components.common_part(control)?.expect("a piece has solutions");
-            binomials.extend(placed(&perfect, &piece.variables));
+            binomials.push_all(placed(&perfect, &piece.variables));
         }
         let perfect = LaurentIdeal::new(block.variables.len(), field, &binomials, control)?;
-        Ok(Self { zero: cell.zero.ones().collect(), perfect })
+        Ok(Self { zero: cell.zero.ones().collected(), perfect })
     }
 }
 
@@ -123,15 +124,15 @@ impl Search<'_> {
     /// Whether the terms, of which none cancel, are nonzero on some solution.
     fn survives(&self, terms: &[Term]) -> Result<bool> {
         // Many choices of cells leave the same polynomial up to a factor. Each is kept once.
-        let mut pending: BTreeMap<usize, (Vec<Terms>, HashSet<Terms>)> = BTreeMap::new();
-        let defer = |pending: &mut BTreeMap<_, (Vec<_>, HashSet<_>)>, terms: &[Term]| {
+        let mut pending: SortedMap<usize, (Vec<Terms>, HashSet<Terms>)> = SortedMap::new();
+        let defer = |pending: &mut SortedMap<_, (Vec<_>, HashSet<_>)>, terms: &[Term]| {
             let Some(first) = terms.first() else { return false };
             let rows = terms.iter().filter_map(|term| Some(term.exponent.terms().first()?.row));
             let Some(row) = rows.min() else { return true };
             let scale = first.coefficient.inverse();
             let monic =
                 terms.iter().map(|t| Term::new(&t.coefficient * &scale, t.exponent.clone()));
-            let monic: Terms = monic.collect();
+            let monic: Terms = monic.collected();
             let stage = self.stages.partition_point(|stage| stage.end <= row);
             let (list, seen) = pending.entry(stage).or_default();
             if seen.insert(monic.clone()) {
@@ -173,7 +174,7 @@ impl Search<'_> {
         ideal: &LaurentIdeal,
         products: impl Iterator<Item = (Vector, Term)>,
     ) -> Result<Vec<Part>> {
-        let mut gathered: BTreeMap<Vector, Terms> = BTreeMap::new();
+        let mut gathered: SortedMap<Vector, Terms> = SortedMap::new();
         for (own, Term { coefficient, exponent: later }) in products {
             self.control.check()?;
             if let Some(term) = ideal.reduce(&Term::new(coefficient, own), self.control)? {
@@ -183,7 +184,7 @@ impl Search<'_> {
         gathered
             .into_iter()
             .map(|(own, later)| Ok((own, cancelled(later, self.control)?)))
-            .collect()
+            .collected()
     }
 
     /// Drops the parts before the first that survives.

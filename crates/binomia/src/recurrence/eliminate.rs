@@ -1,7 +1,6 @@
 //! What an ideal says about some of its variables.
 
-use std::collections::BTreeSet;
-
+use binomia_algebra::compact::{Collected, PushAll, SortedSet};
 use binomia_lattice::{Control, Lattice};
 
 use crate::{Binomial, Closure, Constant, Error, LaurentIdeal, PartialCharacter, Result};
@@ -33,8 +32,8 @@ impl LaurentIdeal {
                 "there is no variable with index {index} among {variables} variables"
             )));
         }
-        let dropped: BTreeSet<usize> = drop.iter().copied().collect();
-        let kept: Vec<usize> = (0..variables).filter(|row| !dropped.contains(row)).collect();
+        let dropped: SortedSet<usize> = drop.iter().copied().collected();
+        let kept: Vec<usize> = (0..variables).filter(|row| !dropped.contains(row)).collected();
         match self.character() {
             Some(character) => Ok(about(character, &kept, control)?.into()),
             None => {
@@ -67,7 +66,7 @@ impl LaurentIdeal {
     pub fn implicitize(&self, parameters: &[usize], control: &Control) -> Result<Self> {
         let relations = self.eliminate(parameters, control)?;
         if let Some(character) = self.character() {
-            let sorted = Vec::from_iter(BTreeSet::from_iter(parameters.iter().copied()));
+            let sorted = Vec::from_iter(parameters.iter().copied().collected::<SortedSet<_>>());
             if about(character, &sorted, control)?.lattice().rank() > 0 {
                 return Err(Error::invalid_with_help(
                     "the parameters are not free: the equations imply a relation among them",
@@ -86,18 +85,18 @@ pub(super) fn about(
     control: &Control,
 ) -> Result<PartialCharacter> {
     // Only the equations that the kept variables depend on can contribute.
-    let mut needed: BTreeSet<usize> = kept.iter().copied().collect();
+    let mut needed: SortedSet<usize> = kept.iter().copied().collected();
     let mut pending = kept.to_vec();
     while let Some(row) = pending.pop() {
         let used = character.lattice().basis_in_row(row).iter().flat_map(|vector| vector.rows());
-        pending.extend(used.map(|(row, _)| row).filter(|&row| needed.insert(row)));
+        pending.push_all(used.map(|(row, _)| row).filter(|&row| needed.insert(row)));
     }
-    let needed: Vec<usize> = needed.into_iter().collect();
+    let needed: Vec<usize> = needed.into_iter().collected();
     let closed = select(character, &needed, control)?;
     if needed.len() == kept.len() {
         return Ok(closed);
     }
-    let kept: Vec<usize> = kept.iter().filter_map(|row| needed.binary_search(row).ok()).collect();
+    let kept: Vec<usize> = kept.iter().filter_map(|row| needed.binary_search(row).ok()).collected();
     let part = closed.lattice().supported_on(|row| kept.binary_search(&row).is_ok(), control)?;
     select(&closed.restrict(part, control)?, &kept, control)
 }

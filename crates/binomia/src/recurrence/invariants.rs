@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_lattice::{Control, Integer, Lattice, Natural, Term, Vector};
 use dashu_base::{Signed, UnsignedAbs};
 
@@ -102,7 +103,7 @@ fn invariants(
             generators.push(exponent);
         }
     }
-    let monomials: Vec<Vector> = generators.iter().map(monomial).collect();
+    let monomials: Vec<Vector> = generators.iter().map(monomial).collected();
     let relations = relations(&monomials, character.lattice(), control)?;
     let orders = diagonalize(&mut generators, relations, control)?;
     let invariant = |(f, order): (Vector, _)| {
@@ -113,7 +114,7 @@ fn invariants(
         Ok(Invariant { exponent: monomial(&f), factor, order })
     };
     let cyclic = generators.into_iter().zip(orders);
-    cyclic.filter(|(_, order)| *order != Some(Natural::ONE)).map(invariant).collect()
+    cyclic.filter(|(_, order)| *order != Some(Natural::ONE)).map(invariant).collected()
 }
 
 fn difference(row: usize) -> Vector {
@@ -143,7 +144,7 @@ fn fixed_exponents(
     let (variables, tracked) = (character.lattice().rows(), functions.len());
     let (kept, above) = (tracked + variables, tracked + variables + constants.rows());
     let raised = |vector: &Vector| stack(&Vector::zero(), kept, vector);
-    let mut generators: Vec<Vector> = constants.relations().iter().map(raised).collect();
+    let mut generators: Vec<Vector> = constants.relations().iter().map(raised).collected();
     for (index, vector) in character.lattice().basis().iter().enumerate() {
         generators.push(stack(&raised(constants.vector(index)), above, vector));
     }
@@ -152,19 +153,19 @@ fn fixed_exponents(
         generators.push(stack(&Vector::monomial(row, 0, 1), kept, &(vector - &vector.shifted(1))));
     }
     let moved = |row| stack(&Vector::monomial(tracked + row, 0, 1), above, &difference(row));
-    generators.extend((0..variables).map(moved));
+    generators.push_all((0..variables).map(moved));
     // The functions are lowest in the normal form, so that they do not complicate the monomials.
     let placed =
         |f: &Vector| f.map_rows(|row| Some(row.checked_sub(tracked).unwrap_or(row + variables)));
-    Ok(lowest_rows(above + variables, kept, generators, control)?.iter().map(placed).collect())
+    Ok(lowest_rows(above + variables, kept, generators, control)?.iter().map(placed).collected())
 }
 
 /// The integer combinations of `fixed` that lie in the lattice, modulo which `x` acts on them as 1.
 fn relations(fixed: &[Vector], lattice: &Lattice, control: &Control) -> Result<Vec<Vector>> {
     let count = fixed.len();
-    let mut generators: Vec<Vector> = (0..count).map(difference).collect();
-    generators.extend(lattice.basis().iter().map(|g| stack(&Vector::zero(), count, g)));
-    generators.extend((0..count).map(|i| stack(&Vector::monomial(i, 0, 1), count, &fixed[i])));
+    let mut generators: Vec<Vector> = (0..count).map(difference).collected();
+    generators.push_all(lattice.basis().iter().map(|g| stack(&Vector::zero(), count, g)));
+    generators.push_all((0..count).map(|i| stack(&Vector::monomial(i, 0, 1), count, &fixed[i])));
     let mut relations = lowest_rows(count + lattice.rows(), count, generators, control)?;
     relations.retain(|relation| relation.degree() == Some(0));
     Ok(relations)

@@ -1,5 +1,6 @@
 //! The ideals of `Z[x]` that the rows of a lattice lead with, and powers of `x` modulo them.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Lattice, Natural, Poly, Vector};
 use dashu_base::{BitTest, UnsignedAbs};
 
@@ -16,12 +17,12 @@ pub(crate) struct Leading {
 impl Leading {
     /// `None` if no vector ends in the row.
     pub(crate) fn of(lattice: &Lattice, row: usize) -> Option<Self> {
-        let entries: Vec<Poly> = lattice.basis_in_row(row).iter().map(|f| f.row(row)).collect();
+        let entries: Vec<Poly> = lattice.basis_in_row(row).iter().map(|f| f.row(row)).collected();
         let primitive = entries.first()?.primitive_part();
         let content = entries.last()?.leading_coefficient()? / primitive.leading_coefficient()?;
         let divisor = &primitive * &content;
         let cofactor = |entry: &Poly| entry.div_exact(&divisor).expect("it is their gcd");
-        Some(Self { cofactors: entries.iter().map(cofactor).collect(), divisor })
+        Some(Self { cofactors: entries.iter().map(cofactor).collected(), divisor })
     }
 
     pub(crate) fn integer(&self) -> Natural {

@@ -1,5 +1,6 @@
 //! The common period of all solutions.
 
+use binomia_algebra::compact::PushAll;
 use binomia_algebra::integer::{lcm, split_by_primes_of};
 use binomia_lattice::{Control, Integer, Lattice, Natural, Unity, Vector};
 use dashu_base::BitTest;
@@ -151,7 +152,7 @@ fn return_time(
 fn orbit_length(map: &TurnMap, control: &Control) -> Result<Natural> {
     let mut factors = prime_factors(map.modulus.clone(), control)?;
     for (prime, _) in factors.clone() {
-        factors.extend(prime_factors(prime - 1_u8, control)?);
+        factors.push_all(prime_factors(prime - 1_u8, control)?);
     }
     let mut length: Natural = factors.iter().map(|(prime, power)| prime.pow(*power)).product();
     for (prime, power) in factors {

@@ -1,5 +1,6 @@
 //! A solution in constants, for a lattice that every nonzero polynomial saturates.
 
+use binomia_algebra::compact::Collected;
 use binomia_algebra::integer::split_by_primes_of;
 use binomia_lattice::{Control, Integer, Natural, Term, Vector, transform};
 use dashu_ratio::RBig;
@@ -38,7 +39,7 @@ pub(super) fn on(
             let away = away_from(turn, modulus);
             if at_modulus { fractional_part(&(turn - away)) } else { away }
         };
-        let turns: Vec<RBig> = errors.iter().map(part).collect();
+        let turns: Vec<RBig> = errors.iter().map(part).collected();
         if turns.iter().any(|turn| !turn.is_zero()) {
             for (value, turn) in point.iter_mut().zip(solve(character, x, turns, control)?) {
                 *value *= &Constant::from_turn(part(&turn));
@@ -68,7 +69,7 @@ fn up_to_roots_of_unity(
         roots.push(value.root(&order));
     }
     let exponents = transpose(&inverse, lattice.rows());
-    exponents.iter().map(|f| power_product(character.field(), &roots, f, control)).collect()
+    exponents.iter().map(|f| power_product(character.field(), &roots, f, control)).collected()
 }
 
 /// Turns for the variables that give the basis vectors, taken at `x`, the given turns.
@@ -84,7 +85,7 @@ fn solve(
             vector.terms().iter().map(|t| Term::new(t.row, 0, &t.coefficient * x.pow(t.degree)));
         Binomial::new(Vector::from_terms(at_x), Constant::from_turn(turn))
     };
-    let equations: Vec<Binomial> = lattice.basis().iter().zip(turns).map(equation).collect();
+    let equations: Vec<Binomial> = lattice.basis().iter().zip(turns).map(equation).collected();
     let triangular =
         PartialCharacter::from_binomials(lattice.rows(), &Field::default(), &equations, control)?
             .expect("a saturated lattice gains no relation at an integer");

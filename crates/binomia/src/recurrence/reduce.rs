@@ -1,7 +1,6 @@
 //! The normal form of a term, however far it is shifted.
 
-use std::collections::BTreeMap;
-
+use binomia_algebra::compact::{PushAll, SortedMap};
 use binomia_lattice::{Control, Integer, Natural, Vector};
 use dashu_base::BitTest;
 
@@ -90,7 +89,7 @@ fn far_normal_form(
             } else {
                 by_division(character, variable, power.degree, near, control)?
             };
-            powers.extend((&shifted.exponent * &power.coefficient).into_terms());
+            powers.push_all((&shifted.exponent * &power.coefficient).into_terms());
             coefficients.push(shifted.coefficient.pow(&power.coefficient));
         }
     }
@@ -165,7 +164,7 @@ fn squared(exponent: &Vector) -> Vector {
         let polynomial = exponent.row(0);
         return Vector::from_polys([&(&polynomial * &polynomial)]);
     }
-    let mut sums = BTreeMap::<usize, Integer>::new();
+    let mut sums = SortedMap::<usize, Integer>::new();
     for (place, a) in terms.iter().enumerate() {
         *sums.entry(2 * a.degree).or_default() += a.coefficient.sqr();
         for b in &terms[..place] {

@@ -1,7 +1,6 @@
 //! The common period of the solutions in sequences of numbers.
 
-use std::collections::BTreeSet;
-
+use binomia_algebra::compact::{Collected, PushAll, SortedSet};
 use binomia_algebra::cyclotomic;
 use binomia_algebra::integer::lcm;
 use binomia_lattice::{Control, Integer, Lattice, Natural, Poly, Vector};
@@ -126,7 +125,7 @@ fn order_of_x(ideal: &Lattice, control: &Control) -> Result<Option<Natural>> {
         let repeats = (0..).find(|&k| prime.pow(k) >= degree.into()).unwrap_or(0);
         for k in divisors_of_degrees(&leading, &prime, control)? {
             let value = cyclotomic::polynomial(k).evaluate(&prime.clone().into());
-            factors.extend(prime_factors(value.unsigned_abs(), control)?);
+            factors.push_all(prime_factors(value.unsigned_abs(), control)?);
         }
         factors.push((prime, 2 * power + repeats));
     }
@@ -164,7 +163,7 @@ fn divisors_of_degrees(
     leading: &Leading,
     prime: &Natural,
     control: &Control,
-) -> Result<BTreeSet<usize>> {
+) -> Result<SortedSet<usize>> {
     let (modulus, x) = (Poly::new([prime.clone()]), Poly::new([0, 1]));
     let given = || leading.cofactors.iter().chain([&modulus]);
     let degree = |ideal: &Lattice| ideal.basis().last().and_then(Vector::degree).unwrap_or(0);
@@ -184,9 +183,9 @@ fn divisors_of_degrees(
         frobenius = power_modulo(&frobenius, prime, &ideal, control)?;
         let shared = degree(&ideal_of(given().chain([&(&frobenius - &x)]), control)?);
         let known: usize = found.iter().filter(|(j, _)| k % j == 0).map(|(_, total)| total).sum();
-        found.extend((shared > known).then(|| (k, shared - known)));
+        found.push_all((shared > known).then(|| (k, shared - known)));
     }
-    Ok(found.iter().flat_map(|&(k, _)| (1..=k).filter(move |j| k % j == 0)).collect())
+    Ok(found.iter().flat_map(|&(k, _)| (1..=k).filter(move |j| k % j == 0)).collected())
 }
 
 #[cfg(test)]

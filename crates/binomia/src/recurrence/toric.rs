@@ -1,5 +1,6 @@
 //! Toric ideals and their monomial parametrizations.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Lattice, Poly, Saturation, Vector, kernel};
 
 use super::{point, stack, transpose};
@@ -57,9 +58,9 @@ impl Parametrization {
             let exponent = stack(&Vector::monomial(row, 0, 1), variables, &-&term.exponent);
             Binomial::new(exponent, term.coefficient.clone())
         };
-        let equations: Vec<Binomial> = self.terms.iter().enumerate().map(equation).collect();
+        let equations: Vec<Binomial> = self.terms.iter().enumerate().map(equation).collected();
         let all = variables + self.parameters;
-        let parameters: Vec<usize> = (variables..all).collect();
+        let parameters: Vec<usize> = (variables..all).collected();
         LaurentIdeal::new(all, field, &equations, control)?.eliminate(&parameters, control)
     }
 }
@@ -100,7 +101,8 @@ impl LaurentIdeal {
         let orthogonal = kernel(lattice.rank(), &columns, control)?;
         let exponents = transpose(independent(&orthogonal), variables);
         let coefficients = point::on(character, &columns, control)?;
-        let terms = coefficients.into_iter().zip(exponents).map(|(c, f)| Term::new(c, f)).collect();
+        let terms =
+            coefficients.into_iter().zip(exponents).map(|(c, f)| Term::new(c, f)).collected();
         let parametrization = Parametrization { parameters: orthogonal.rank(), terms };
         assert!(
             parametrization.implicitize(self.field(), control)? == *self,

@@ -1,5 +1,6 @@
 //! Reports as assignments in Maple or Mathematica, one for each field.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Vector;
 
 use super::inline::{Equations, inline};
@@ -105,7 +106,7 @@ fn identifier(key: &str) -> String {
     let capitalized = key.split('_').flat_map(|word| {
         word.char_indices().map(|(at, c)| if at == 0 { c.to_ascii_uppercase() } else { c })
     });
-    "binomia".chars().chain(capitalized).collect()
+    "binomia".chars().chain(capitalized).collected()
 }
 
 struct Writer<'a> {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Natural, Vector};
 
 use super::listing::{Listing, Source};
@@ -143,7 +144,7 @@ impl Report {
     /// If the report does not have one name for each of their variables.
     pub fn with_graph(self, graph: ContainmentGraph, total: Natural) -> Result<Self> {
         let labels = Label::counting(false, &Natural::ZERO).take(graph.components().len());
-        self.with_labelled_graph(graph, labels.collect(), total)
+        self.with_labelled_graph(graph, labels.collected(), total)
     }
 
     pub(crate) fn with_labelled_graph(

@@ -1,5 +1,6 @@
 //! The members of a report, as values for a program.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Integer, Lattice, Natural, Poly, Vector};
 
 use super::listing::Source;
@@ -98,7 +99,7 @@ impl Report {
             Kind::Poly(poly) => Entry::Poly(poly.clone()),
             Kind::Vector(vector, rows) => Entry::Vector(vector.clone(), *rows),
             Kind::Matrix(vectors, rows) => {
-                Entry::List(vectors.iter().map(|v| Entry::Vector(v.clone(), *rows)).collect())
+                Entry::List(vectors.iter().map(|v| Entry::Vector(v.clone(), *rows)).collected())
             }
             Kind::Constant(constant) => Entry::Constant(constant.clone()),
             Kind::Term(term) => Entry::Polynomial(DifferencePolynomial::new([term.clone()])),
@@ -123,12 +124,12 @@ impl Report {
                     Entry::Components((**all).clone(), places)
                 }
                 Source::Saved(all) => {
-                    Entry::List(all.iter().cloned().map(Entry::Component).collect())
+                    Entry::List(all.iter().cloned().map(Entry::Component).collected())
                 }
             },
-            Kind::List(items) => Entry::List(items.iter().map(|it| self.entry_of(it)).collect()),
+            Kind::List(items) => Entry::List(items.iter().map(|it| self.entry_of(it)).collected()),
             Kind::Record(members) => Entry::Record(
-                members.iter().map(|(key, it)| (key.to_string(), self.entry_of(it))).collect(),
+                members.iter().map(|(key, it)| (key.to_string(), self.entry_of(it))).collected(),
             ),
         }
     }

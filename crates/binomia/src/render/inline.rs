@@ -1,5 +1,6 @@
 //! Values and components as formulas in one dialect.
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_algebra::digits::Digits;
 use binomia_lattice::Control;
 
@@ -37,7 +38,7 @@ pub(super) fn inline(printer: &Printer, value: &Value) -> String {
 }
 
 fn join(items: impl Iterator<Item = String>) -> String {
-    items.collect::<Vec<_>>().join(", ")
+    items.collected::<Vec<_>>().join(", ")
 }
 
 /// Writes the equations of components.
@@ -62,7 +63,7 @@ impl<'a> Equations<'a> {
         let printer = self.printer;
         for &variable in component.zero() {
             let known = self.vanishing.len();
-            self.vanishing.extend((known..=variable).map(|index| printer.vanishing(index)));
+            self.vanishing.push_all((known..=variable).map(|index| printer.vanishing(index)));
             take(&self.vanishing[variable])?;
         }
         for (place, link) in component.chain(control)?.into_iter().enumerate() {

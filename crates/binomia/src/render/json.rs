@@ -6,6 +6,7 @@
 
 use std::fmt::{Display, Write};
 
+use binomia_algebra::compact::Collected;
 use binomia_algebra::digits::Digits;
 use binomia_lattice::Vector;
 
@@ -34,7 +35,7 @@ pub(crate) fn scope_name(scope: Scope) -> &'static str {
 
 pub(super) fn write(report: &Report, out: &mut Output<'_>) -> Result<()> {
     let printer = report.printer(Dialect::Text);
-    let names: Vec<String> = report.names().iter().map(|name| quoted(name)).collect();
+    let names: Vec<String> = report.names().iter().map(|name| quoted(name)).collected();
     let mut json = Json {
         report,
         formulas: Formulas { printer: &printer, rows: names.len() },
@@ -51,7 +52,7 @@ pub(super) fn write(report: &Report, out: &mut Output<'_>) -> Result<()> {
             json.formulas.constant(&mut ratio, constant);
         }
         let list =
-            |names: &[String]| names.iter().map(|n| quoted(n)).collect::<Vec<_>>().join(", ");
+            |names: &[String]| names.iter().map(|n| quoted(n)).collected::<Vec<_>>().join(", ");
         write!(
             out,
             ",\n \"variables\": [{}],\n \"field\": {{\"unity\": {}, \"shift\": {}, \"constants\": [{}], \
@@ -223,10 +224,10 @@ impl Formulas<'_> {
                 .factors()
                 .iter()
                 .map(|(base, e)| (self.printer.base(base), e.clone()))
-                .collect();
+                .collected();
         }
         let written = constant.written_factors().into_iter();
-        written.map(|(base, exponent)| (self.printer.plain_expression(&base), exponent)).collect()
+        written.map(|(base, exponent)| (self.printer.plain_expression(&base), exponent)).collected()
     }
 
     fn constant(&self, json: &mut String, constant: &Constant) {

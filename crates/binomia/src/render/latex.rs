@@ -1,5 +1,6 @@
 //! Reports as LaTeX.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Vector;
 
 use super::inline::{Equations, inline};
@@ -52,7 +53,8 @@ impl Latex<'_> {
             _ => format!("${}$", inline(self.printer, value)),
         };
         // One formula for each item lets a line break between them.
-        let list = |value: &Value| value.items().iter().map(formula).collect::<Vec<_>>().join(", ");
+        let list =
+            |value: &Value| value.items().iter().map(formula).collected::<Vec<_>>().join(", ");
         writeln!(out, "{}", sentence.fill(escape, list));
     }
 

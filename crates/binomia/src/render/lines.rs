@@ -1,5 +1,6 @@
 //! Lines whose parts must stay apart, where one formula would merge them.
 
+use binomia_algebra::compact::Collected;
 use dashu_base::Signed;
 
 use super::{Dialect, Kind, Printer, Value};
@@ -39,10 +40,10 @@ impl Printer {
         match line {
             Line::Cycle(variables) => {
                 let own = |(variable, values): (usize, &Vec<Expression>)| {
-                    let values: Vec<_> = values.iter().map(|it| self.expression(it)).collect();
+                    let values: Vec<_> = values.iter().map(|it| self.expression(it)).collected();
                     format!("{} = {open}{}{close}", self.name(variable), values.join(", "))
                 };
-                variables.iter().enumerate().map(own).collect::<Vec<_>>().join(comma)
+                variables.iter().enumerate().map(own).collected::<Vec<_>>().join(comma)
             }
             Line::Identity(sides) => {
                 let side = |factors: &Vec<Expression>| {
@@ -52,7 +53,7 @@ impl Printer {
                     };
                     match factors.is_empty() {
                         true => "1".into(),
-                        false => factors.iter().map(factor).collect::<Vec<_>>().join(times),
+                        false => factors.iter().map(factor).collected::<Vec<_>>().join(times),
                     }
                 };
                 sides.each_ref().map(side).join(self.equality()[1])

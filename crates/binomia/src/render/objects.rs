@@ -1,5 +1,6 @@
 //! The reports of systems, lattices, ideals and constants.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Lattice, Vector};
 
 use super::picture::Picture;
@@ -13,7 +14,7 @@ impl Report {
     /// headers of a system.
     #[must_use]
     pub(crate) fn headers(self, nonzero: impl IntoIterator<Item = usize>) -> Self {
-        self.with(Part::Headers(nonzero.into_iter().collect()))
+        self.with(Part::Headers(nonzero.into_iter().collected()))
     }
 
     /// Whether the sentences are comments in text, so that the text can be read as input.

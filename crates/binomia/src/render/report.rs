@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_lattice::Control;
 
 use super::output::Output;
@@ -153,11 +154,11 @@ impl Report {
     #[must_use]
     pub(crate) fn assuming(mut self, more: impl IntoIterator<Item = Constant>) -> Self {
         self.parts.truncate(self.parts.len() - self.closing_parts());
-        let mut seen: HashSet<Constant> = self.assumed.iter().cloned().collect();
-        self.assumed.extend(more.into_iter().filter(|sum| seen.insert(sum.clone())));
+        let mut seen: HashSet<Constant> = self.assumed.iter().cloned().collected();
+        self.assumed.push_all(more.into_iter().filter(|sum| seen.insert(sum.clone())));
         if !self.assumed.is_empty() {
             let value = Value::from(self.assumed.clone());
-            self.parts.extend([
+            self.parts.push_all([
                 Part::Sentence(Sentence("Taken to be nonzero: {}.".into(), vec![value.clone()])),
                 Part::Value { key: Some("assumed_nonzero"), displayed: false, value },
             ]);
@@ -195,7 +196,7 @@ impl Report {
         words: impl Into<String>,
         values: impl IntoIterator<Item = Value>,
     ) -> Self {
-        self.with(Part::Sentence(Sentence(words.into(), values.into_iter().collect())))
+        self.with(Part::Sentence(Sentence(words.into(), values.into_iter().collected())))
     }
 
     /// Adds a value on lines of its own. JSON leaves it out.

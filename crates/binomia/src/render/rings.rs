@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Natural, Vector};
 
 use super::formula::Monomials;
@@ -73,7 +74,7 @@ pub(super) fn write(report: &Report, language: &Language, out: &mut Output<'_>) 
             return Err(refusal());
         }
     }
-    let constants: Vec<_> = needs.constants.iter().collect();
+    let constants: Vec<_> = needs.constants.iter().collected();
     let ring = printer.ring("R", &needs.monomials, &constants, out.control)?;
     let mut ideals = Ideals {
         language,

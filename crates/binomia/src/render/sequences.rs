@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Integer;
 
 use super::output::Output;
@@ -126,7 +127,7 @@ impl Printer {
             Sign::AtLeast => [" ≥ ", " \\geq "],
             Sign::Above => [" > "; 2],
         };
-        let sides: Vec<_> = sides.iter().map(|side| self.expression(side)).collect();
+        let sides: Vec<_> = sides.iter().map(|side| self.expression(side)).collected();
         sides.join(if self.dialect() == Dialect::Latex { latex } else { text })
     }
 }
@@ -161,7 +162,7 @@ pub(super) fn lines(printer: &Printer, statement: &Statement) -> Vec<String> {
     let line = |(line, residues): (String, Vec<String>)| {
         format!("{line:width$}  if {selector} mod {period} = {}", residues.join(", "))
     };
-    groups.into_iter().map(line).collect()
+    groups.into_iter().map(line).collected()
 }
 
 /// Calls `take` with the equations of each index, on one line.

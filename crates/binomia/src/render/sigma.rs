@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_lattice::{Control, Poly};
 
 use super::report::{Part, Report, Sentence};
@@ -45,7 +46,7 @@ impl Report {
     #[must_use]
     pub(crate) fn with_coefficients_of(self, system: &System) -> Self {
         let all = system.equations().iter().filter_map(|it| Some(it.right()?.0));
-        self.resting_on(Ground::Coefficients(all.filter(|it| !it.is_one()).cloned().collect()))
+        self.resting_on(Ground::Coefficients(all.filter(|it| !it.is_one()).cloned().collected()))
     }
 
     /// Adds a sentence on σ, which is left out if the answer cannot depend on it.
@@ -108,7 +109,7 @@ impl Report {
         let mut found = Vec::new();
         for ground in &self.grounds {
             if let Ground::Coefficients(constants) = ground {
-                found.extend(constants);
+                found.push_all(constants);
             }
         }
         for part in &self.parts {
@@ -128,12 +129,12 @@ fn gather<'a>(value: &'a Value, found: &mut Vec<&'a Constant>) {
     match &value.0 {
         Kind::Constant(constant) => found.push(constant),
         Kind::Term(term) => found.push(&term.coefficient),
-        Kind::Polynomial(sum) => found.extend(sum.terms().iter().map(|term| &term.coefficient)),
+        Kind::Polynomial(sum) => found.push_all(sum.terms().iter().map(|term| &term.coefficient)),
         Kind::Binomial(link) => found.push(link.constant()),
-        Kind::Equation(equation) => found.extend(equation.right().map(|(constant, _)| constant)),
-        Kind::Component(component) => found.extend(component.character().values()),
+        Kind::Equation(equation) => found.push_all(equation.right().map(|(constant, _)| constant)),
+        Kind::Component(component) => found.push_all(component.character().values()),
         Kind::Listing(listing) => {
-            found.extend(listing.held().iter().flat_map(|it| it.character().values()));
+            found.push_all(listing.held().iter().flat_map(|it| it.character().values()));
         }
         Kind::List(items) => items.iter().for_each(|item| gather(item, found)),
         Kind::Record(members) => members.iter().for_each(|(_, member)| gather(member, found)),
@@ -172,17 +173,17 @@ pub(super) fn on_numbers(field: &Field) -> String {
 
 /// What the σ of `field` does to the symbols that `used` declares, and perhaps to `numbers`.
 pub(super) fn sentence(field: &Field, used: &Field, numbers: bool) -> Option<Sentence> {
-    let mut actions: Vec<String> = numbers.then(|| on_numbers(field)).into_iter().collect();
+    let mut actions: Vec<String> = numbers.then(|| on_numbers(field)).into_iter().collected();
     let mut values: Vec<Value> = Vec::new();
     let index =
         used.shift_variable().and_then(|t| Constant::from_polynomial(t, &Poly::new([0, 1])));
     if let Some(index) = index {
         let ratio = field.shift_ratio().cloned();
         actions.push(if ratio.is_some() { "multiplies {} by {}" } else { "adds 1 to {}" }.into());
-        values.extend([index].into_iter().chain(ratio).map(Value::from));
+        values.push_all([index].into_iter().chain(ratio).map(Value::from));
     }
     let constants = field.constants().iter().filter(|name| used.constants().contains(name));
-    let constants: Vec<_> = constants.map(Constant::symbol).collect();
+    let constants: Vec<_> = constants.map(Constant::symbol).collected();
     if !constants.is_empty() {
         let roots = if numbers { ", roots included" } else { "" };
         actions.push(format!("fixes the transcendental {{}}{roots}"));
@@ -193,7 +194,7 @@ pub(super) fn sentence(field: &Field, used: &Field, numbers: bool) -> Option<Sen
         clauses.push(format!("σ {}", actions.join("; it ")));
     }
     let sequences = field.sequences().iter().filter(|name| used.sequences().contains(name));
-    let sequences: Vec<_> = sequences.map(|name| Constant::sequence(name, 0)).collect();
+    let sequences: Vec<_> = sequences.map(|name| Constant::sequence(name, 0)).collected();
     if !sequences.is_empty() {
         clauses.push("the shifts of {} are independent".into());
         values.push(sequences.into());

@@ -1,5 +1,6 @@
 //! Reports as plain text.
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_lattice::{Natural, Vector};
 
 use super::inline::{Equations, inline};
@@ -96,7 +97,7 @@ impl Text<'_> {
     /// The header lines of a system, each with its meaning.
     fn headers(&self, out: &mut Output<'_>, nonzero: &[usize]) {
         let (names, field) = (self.report.names(), &self.report.field);
-        let nonzero: Vec<_> = nonzero.iter().map(|&index| names[index].as_str()).collect();
+        let nonzero: Vec<_> = nonzero.iter().map(|&index| names[index].as_str()).collected();
         let t = field.shift_variable().unwrap_or_default();
         let (shift, what_it_does) = match self.printer.shifted_variable() {
             Some(image) => (format!("{t} -> {image}"), "what σ does to it"),
@@ -150,7 +151,7 @@ pub(super) fn comment_lines(report: &Report, part: &Part, printer: &Printer) -> 
     };
     let words = words.replace('σ', "sigma").replace('Δ', "Delta").replace('ρ', "rho");
     let words = words.replace('≥', ">=").replace('≠', "!=").replace('≤', "<=");
-    words.lines().filter(|line| !line.is_empty()).map(str::to_owned).collect()
+    words.lines().filter(|line| !line.is_empty()).map(str::to_owned).collected()
 }
 
 /// What the header lines say, for the formats that have none.
@@ -169,7 +170,7 @@ pub(super) fn headers_in_words(report: &Report, nonzero: &[usize]) -> Sentence {
     words.push('.');
     if let Some(more) = sigma::sentence(&report.field, &report.field, report.states_unity) {
         words = format!("{words}\n{}", more.0);
-        values.extend(more.1);
+        values.push_all(more.1);
     }
     Sentence(words, values)
 }

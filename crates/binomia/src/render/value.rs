@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Integer, Natural, Poly, Vector};
 
 use super::lines::Line;
@@ -67,11 +68,11 @@ impl Value {
 
     /// Named values: an object in JSON.
     pub(crate) fn record(members: impl IntoIterator<Item = (&'static str, Self)>) -> Self {
-        Self(Kind::Record(members.into_iter().map(|(key, value)| (key.into(), value)).collect()))
+        Self(Kind::Record(members.into_iter().map(|(key, value)| (key.into(), value)).collected()))
     }
 
     pub(crate) fn variables(indices: impl IntoIterator<Item = usize>) -> Self {
-        Self(Kind::List(indices.into_iter().map(Self::variable).collect()))
+        Self(Kind::List(indices.into_iter().map(Self::variable).collected()))
     }
 
     /// The items of a list, or else the value alone.
@@ -118,6 +119,6 @@ impl<T: Into<Value>> From<Option<T>> for Value {
 
 impl<T: Into<Value>> From<Vec<T>> for Value {
     fn from(items: Vec<T>) -> Self {
-        Self(Kind::List(items.into_iter().map(Into::into).collect()))
+        Self(Kind::List(items.into_iter().map(Into::into).collected()))
     }
 }

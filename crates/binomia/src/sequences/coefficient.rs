@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_algebra::factor::factor;
 use binomia_lattice::{Integer, Poly};
 
@@ -69,7 +70,7 @@ impl Exponential {
 /// Writes a constant as a product of powers of numbers, names and sums.
 pub(super) fn constant_factors(constant: &Expression) -> Vec<(Expression, Rational)> {
     if let Expression::Product(factors) = constant {
-        return factors.iter().flat_map(constant_factors).collect();
+        return factors.iter().flat_map(constant_factors).collected();
     }
     if let Expression::Power(base, exponent) = constant
         && let Some(exponent) = rational_value(exponent, &[])
@@ -78,10 +79,10 @@ pub(super) fn constant_factors(constant: &Expression) -> Vec<(Expression, Ration
             true => constant_factors(base),
             false => vec![((**base).clone(), Rational::ONE)],
         };
-        return inner.into_iter().map(|(base, e)| (base, e * &exponent)).collect();
+        return inner.into_iter().map(|(base, e)| (base, e * &exponent)).collected();
     }
     let is_one = *constant == Expression::number(1);
-    (!is_one).then(|| (constant.clone(), Rational::ONE)).into_iter().collect()
+    (!is_one).then(|| (constant.clone(), Rational::ONE)).into_iter().collected()
 }
 
 struct Reader<'a> {
@@ -146,7 +147,7 @@ impl Reader<'_> {
         let index = self.evaluator.index();
         let Some(order) = order_bound(exponent, index) else { return Ok(None) };
         let at = |i: usize| rational_value(exponent, &[(index, &(Integer::from(self.first) + i))]);
-        let Some(values) = (0..2 * order).map(at).collect::<Option<Vec<_>>>() else {
+        let Some(values) = (0..2 * order).map(at).collected::<Option<Vec<_>>>() else {
             return Ok(None);
         };
         let annihilator = series::annihilator(&Poly::new([1]), &values, self.evaluator.control)?;
@@ -219,7 +220,7 @@ impl Reader<'_> {
             let selector = Expression::name(self.evaluator.index()).into();
             self.add(
                 &value,
-                &Expression::Cases { selector, cases: (0..period).map(case).collect() },
+                &Expression::Cases { selector, cases: (0..period).map(case).collected() },
             )?;
         }
         Ok(())
@@ -229,7 +230,7 @@ impl Reader<'_> {
         let index = self.evaluator.index();
         if is_positive(base, index, self.first) {
             // It is then not zero for generic parameters, but may be for special ones.
-            self.parts.unproved.extend(is_symbolic(base, index).then(|| base.clone()));
+            self.parts.unproved.push_all(is_symbolic(base, index).then(|| base.clone()));
         } else if let Some(zeros) = zeros_of_sum(base, index, self.first) {
             self.parts.suspects.extend(zeros);
         } else {
@@ -244,7 +245,7 @@ impl Reader<'_> {
     /// `(100 - n)!` and `1 - q^(n - 100)` change their nature where a linear part passes 0.
     fn suspect_small_arguments(&mut self, expression: &Expression) {
         let index = self.evaluator.index();
-        let mut parts: Vec<Expression> = expression.parts().into_iter().cloned().collect();
+        let mut parts: Vec<Expression> = expression.parts().into_iter().cloned().collected();
         if let Expression::Call(Function::Binomial, arguments) = expression {
             parts.push(Expression::sum([arguments[0].clone(), arguments[1].clone().negated()]));
         }
@@ -263,7 +264,7 @@ impl Reader<'_> {
 /// A sum with divisors, such as `4-6/(n+1)`, as powers of polynomials in the index.
 fn as_fraction(sum: &Expression, index: &str) -> Option<Vec<(Expression, Rational)>> {
     let Expression::Sum(terms) = sum else { return None };
-    let terms: Vec<_> = terms.iter().map(constant_factors).collect();
+    let terms: Vec<_> = terms.iter().map(constant_factors).collected();
     let exponent_in = |term: &[(Expression, Rational)], base: &Expression| {
         term.iter().filter(|(own, _)| own == base).fold(Rational::ZERO, |sum, (_, e)| sum + e)
     };

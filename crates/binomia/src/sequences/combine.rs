@@ -4,8 +4,7 @@
 //! on the exponents makes them triangular. An equation that loses its newest terms is shifted
 //! again. The system is explicit once each variable leads an equation with the exponent ±1.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use binomia_algebra::compact::{Collected, PushAll, SortedMap, SortedSet};
 use binomia_lattice::{Control, Integer};
 use dashu_base::{BitTest, Signed, UnsignedAbs};
 
@@ -24,22 +23,22 @@ const DECOMPOSE: &str = "`binomia decompose` describes all solutions of such a s
 /// A product of powers of shifted equations, whose newest term has the shift 0.
 #[derive(Clone)]
 struct Row {
-    exponents: BTreeMap<Place, Integer>,
+    exponents: SortedMap<Place, Integer>,
     /// The power of each equation, at each shift.
-    sources: BTreeMap<(usize, i64), Integer>,
+    sources: SortedMap<(usize, i64), Integer>,
 }
 
 impl Row {
     fn aligned(self) -> Option<Self> {
-        let newest = self.exponents.last_key_value()?.0.shift;
+        let newest = self.exponents.iter().next_back()?.0.shift;
         let exponents = self.exponents.into_iter();
         let exponents = exponents.map(|(p, e)| (Place { shift: p.shift - newest, ..p }, e));
         let sources = self.sources.into_iter().map(|((i, shift), e)| ((i, shift - newest), e));
-        Some(Self { exponents: exponents.collect(), sources: sources.collect() })
+        Some(Self { exponents: exponents.collected(), sources: sources.collected() })
     }
 
     fn leader(&self) -> (usize, &Integer) {
-        let (place, exponent) = self.exponents.last_key_value().expect("a row has a term");
+        let (place, exponent) = self.exponents.iter().next_back().expect("a row has a term");
         (place.variable, exponent)
     }
 
@@ -49,7 +48,7 @@ impl Row {
 
     /// Whether the pivots already determine all its terms. It is then only a condition.
     fn is_about_solved_variables(&self, pivots: &[Option<Self>]) -> bool {
-        let (mut open, mut seen) = (vec![self], BTreeSet::new());
+        let (mut open, mut seen) = (vec![self], SortedSet::new());
         while let Some(row) = open.pop() {
             for place in row.exponents.keys().filter(|place| seen.insert(place.variable)) {
                 match &pivots[place.variable] {
@@ -79,9 +78,9 @@ impl Row {
 
     fn reduced(mut self, pivot: &Self) -> Option<Self> {
         fn subtract<K: Ord + Copy>(
-            row: &mut BTreeMap<K, Integer>,
+            row: &mut SortedMap<K, Integer>,
             times: &Integer,
-            other: &BTreeMap<K, Integer>,
+            other: &SortedMap<K, Integer>,
         ) {
             other.iter().for_each(|(key, e)| *row.entry(*key).or_default() -= times * e);
             row.retain(|_, exponent| !exponent.is_zero());
@@ -97,18 +96,19 @@ impl Row {
         for (&(source, shift), power) in &self.sources {
             let source = &equalities[source];
             let coefficients = source.coefficients().into_iter();
-            factors
-                .extend(coefficients.map(|(c, e)| raised(shifted(c, index, shift), &(e * power))));
+            factors.push_all(
+                coefficients.map(|(c, e)| raised(shifted(c, index, shift), &(e * power))),
+            );
             // A later term that cancelled exists if the earlier ones do.
             let moved = source.places.iter().map(|p| Place { shift: p.shift + shift, ..*p });
-            places.extend(moved.filter(|place| place.shift < 0));
+            places.push_all(moved.filter(|place| place.shift < 0));
             from = from.max(source.from.map(|from| from - shift));
         }
-        places.extend(self.exponents.keys());
+        places.push_all(self.exponents.keys().copied());
         let sign = self.leader().1.signum();
-        let mut others: Vec<_> = self.exponents.iter().map(|(p, e)| (*p, -e * &sign)).collect();
+        let mut others: Vec<_> = self.exponents.iter().map(|(p, e)| (*p, -e * &sign)).collected();
         let newest = others.pop().map(|(place, _)| (place, Integer::ONE));
-        let left = Monomial::new(Expression::number(1), newest.into_iter().collect());
+        let left = Monomial::new(Expression::number(1), newest.into_iter().collected());
         let right = Monomial::new(raised(Expression::product(factors), &sign.into()), others);
         Equality { left, right, from, places, number: None, delay: 0 }
     }
@@ -126,9 +126,9 @@ pub(super) fn combined(
     });
     let rows = usable.filter_map(|(i, equality)| {
         let exponents = equality.exponents().into_iter().map(|(p, e)| (p, e.into_parts().0));
-        Row { exponents: exponents.collect(), sources: [((i, 0), Integer::ONE)].into() }.aligned()
+        Row { exponents: exponents.collected(), sources: [((i, 0), Integer::ONE)].into() }.aligned()
     });
-    let mut open: Vec<Row> = rows.rev().collect();
+    let mut open: Vec<Row> = rows.rev().collected();
     // `y^12 = 1` comes back from `y[1]^2 = y^2` for ever, one shift later each time. To drop a row
     // loses no equation, since all of them are checked as conditions.
     let max_reach = 4 * open.iter().map(Row::useful_shifts).sum::<i64>();
@@ -155,12 +155,12 @@ pub(super) fn combined(
     if let Some(free) = pivots.iter().position(Option::is_none) {
         return Err(undetermined(recurrence, equalities, free));
     }
-    let pivots: Vec<Row> = pivots.into_iter().flatten().collect();
+    let pivots: Vec<Row> = pivots.into_iter().flatten().collected();
     if let Some(row) = pivots.iter().find(|row| !row.is_solved()) {
         return Err(ambiguous(recurrence, row));
     }
     require_nonzero(recurrence, equalities)?;
-    Ok(pivots.iter().map(|row| row.equality(equalities, recurrence.index())).collect())
+    Ok(pivots.iter().map(|row| row.equality(equalities, recurrence.index())).collected())
 }
 
 fn undetermined(recurrence: &Recurrence, equalities: &[Equality], free: usize) -> Error {
@@ -200,7 +200,7 @@ fn require_nonzero(recurrence: &Recurrence, equalities: &[Equality]) -> Result<(
             let newest = equality.places.iter().map(|place| place.shift).max();
             let doubtful = equality.sides().map(|side| {
                 let places = side.occurrences().into_iter().map(|(place, _)| place);
-                places.filter(|p| Some(p.shift) == newest && !is_nonzero[p.variable]).collect()
+                places.filter(|p| Some(p.shift) == newest && !is_nonzero[p.variable]).collected()
             });
             if doubtful.iter().any(Vec::<Place>::is_empty) {
                 for place in doubtful.concat() {
@@ -210,7 +210,7 @@ fn require_nonzero(recurrence: &Recurrence, equalities: &[Equality]) -> Result<(
         }
     }
     let names = recurrence.variables.iter().zip(is_nonzero).filter(|(_, nonzero)| !nonzero);
-    match &names.map(|(name, _)| &**name).collect::<Vec<_>>()[..] {
+    match &names.map(|(name, _)| &**name).collected::<Vec<_>>()[..] {
         [] => Ok(()),
         names => Err(Error::invalid_with_help(
             format!("the system is not explicit: a new term of `{}` may also be 0", names[0]),

@@ -4,6 +4,7 @@
 //! recurrence, whose coefficient is a product of shifts of all the coefficients. If that is 1 for
 //! large indices, the quotient is 1 for ever once it is 1 at as many steps as the order.
 
+use binomia_algebra::compact::{Arrange, Collected};
 use binomia_lattice::{Control, Integer, Poly};
 
 use super::coefficient::constant_factors;
@@ -33,9 +34,9 @@ pub(super) enum Outcome {
 }
 
 pub(super) fn verdict(problem: &Problem, control: &Control) -> Result<Outcome> {
-    let mut later: Vec<_> = problem.given.iter().collect();
+    let mut later: Vec<_> = problem.given.iter().collected();
     later.retain(|&(&(variable, step), _)| step >= problem.firsts[variable]);
-    later.sort_by_key(|&(&(_, step), _)| step);
+    later.arrange_by_key(|&(&(_, step), _)| step);
     let mut orbit = problem.orbit(control);
     for (&(variable, step), value) in later {
         moved_to(&mut orbit, &step.into())?;
@@ -68,7 +69,8 @@ fn of_conditions(problem: &Problem, control: &Control) -> Result<Outcome> {
     let homogeneous = common_multiple(rules, control)?;
     let inputs = problem.coefficients.iter().flat_map(|c| &c.exponentials).map(|e| &e.annihilator);
     let order = series::degree(&homogeneous) + series::degree(&common_multiple(inputs, control)?);
-    let firsts: Vec<_> = scheme.conditions.iter().map(|c| first_use(c, &problem.starts)).collect();
+    let firsts: Vec<_> =
+        scheme.conditions.iter().map(|c| first_use(c, &problem.starts)).collected();
     let settled = firsts.iter().copied().fold(linear.settled_step().max(pattern.from), i64::max);
     let last = settled + (scheme.depth + (order + 1) * pattern.period) as i64;
     let mut orbit = problem.orbit(control);
@@ -176,7 +178,7 @@ fn solved(problem: &Problem, sides: &[Option<Constant>; 2]) -> Option<Outcome> {
     let factors = quotient.written_factors();
     let open = |part: &Expression| fixed_term(&problem.variables, part);
     let symbolic = |base: &Expression| contains(base, &|part| open(part).is_some());
-    let unknowns: Vec<_> = factors.iter().filter(|(base, _)| symbolic(base)).collect();
+    let unknowns: Vec<_> = factors.iter().filter(|(base, _)| symbolic(base)).collected();
     if sides.contains(&None) {
         let [(only, exponent)] = &unknowns[..] else { return None };
         let (variable, index) = open(only)?;

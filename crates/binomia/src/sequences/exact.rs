@@ -1,5 +1,6 @@
 //! Exact arithmetic, with powers left as they are.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Integer};
 use dashu_base::BitTest;
 
@@ -42,7 +43,7 @@ impl<'a> Evaluator<'a> {
         let parameters = self.field.constants().iter().filter(|name| formula.mentions(name));
         // Any numbers will do that are unlikely to be zeros.
         let numbers = (1_u64..).map(|i| Integer::from(97 * i * i + 4));
-        let mut names: Vec<_> = parameters.map(String::as_str).zip(numbers).collect();
+        let mut names: Vec<_> = parameters.map(String::as_str).zip(numbers).collected();
         if names.is_empty() {
             return false;
         }
@@ -127,7 +128,7 @@ impl Logarithms {
                 bases[place].1[i] += exponent;
             }
         }
-        Self { bases, turns: constants.iter().map(|c| least_turn(c.turn())).collect() }
+        Self { bases, turns: constants.iter().map(|c| least_turn(c.turn())).collected() }
     }
 }
 

@@ -4,6 +4,7 @@
 //! without a coefficient, given by a polynomial `f`. The remainder of `x^N` by `f` then lists the
 //! powers of the first terms whose product is the term `N`.
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_algebra::rational::{common_denominator, numerator_over};
 use binomia_lattice::{Integer, Natural, Poly};
 use dashu_base::UnsignedAbs;
@@ -69,7 +70,7 @@ fn has_jumped<A: Far>(orbit: &mut Orbit<A>, step: &Integer) -> Result<bool> {
     let (problem, control) = (orbit.problem, orbit.control);
     let mut window = Zeros::new(problem, control).at(step)?.clone();
     let alive = (0..problem.variables.len()).filter(|v| window.iter().any(|row| row[*v].is_some()));
-    let alive: Vec<_> = alive.collect();
+    let alive: Vec<_> = alive.collected();
     if !has_only_exponentials(problem, &problem.scheme.upstream(alive.iter().copied()))
         || problem.nonpositive_under_root(control)?.is_some()
     {
@@ -123,7 +124,7 @@ impl<'a, A: Far> Jump<'a, A> {
         self.first
             .iter_mut()
             .zip(more)
-            .for_each(|(all, new)| all.extend(new.into_iter().flatten()));
+            .for_each(|(all, new)| all.push_all(new.into_iter().flatten()));
         let (first, depth) = (&self.first[variable][..order], self.shadow.problem.scheme.depth);
         self.shadow.arithmetic.extrapolated(first, &annihilator, &self.distance, depth)
     }
@@ -148,9 +149,9 @@ pub(super) fn far_exponents(
     let weights = series::far_weights(&least, distance, count, control)?;
     let far = |sequence: &&[Rational]| {
         control.check()?;
-        Ok(weights.iter().map(|weights| series::dot(weights, *sequence)).collect())
+        Ok(weights.iter().map(|weights| series::dot(weights, *sequence)).collected())
     };
-    sequences.iter().map(far).collect()
+    sequences.iter().map(far).collected()
 }
 
 impl Far for Exactly<'_> {
@@ -168,7 +169,7 @@ impl Far for Exactly<'_> {
         count: usize,
     ) -> Result<Option<Vec<Constant>>> {
         let control = self.evaluator.control;
-        let Logarithms { bases, turns } = Logarithms::of(&first.iter().collect::<Vec<_>>());
+        let Logarithms { bases, turns } = Logarithms::of(&first.iter().collected::<Vec<_>>());
         let order = common_denominator(&turns);
         let mut terms = vec![Constant::one(); count];
         if !order.is_one() {
@@ -184,7 +185,7 @@ impl Far for Exactly<'_> {
                 *term = Constant::from_turn(Rational::from_parts(sum, order.clone()));
             }
         }
-        let sequences: Vec<_> = bases.iter().map(|(_, exponents)| &exponents[..]).collect();
+        let sequences: Vec<_> = bases.iter().map(|(_, exponents)| &exponents[..]).collected();
         let far = far_exponents(&sequences, annihilator, distance, count, control)?;
         for ((base, _), exponents) in bases.iter().zip(far) {
             let base = self.evaluator.constant(base)?.expect("a factor of a constant is not zero");

@@ -1,7 +1,6 @@
 //! From equations as written to equations between two monomials in the terms.
 
-use std::collections::BTreeMap;
-
+use binomia_algebra::compact::{Collected, SortedMap};
 use binomia_lattice::{Control, Integer};
 use dashu_base::Signed;
 
@@ -38,13 +37,13 @@ impl Monomial {
     }
 
     fn times(&self, other: &Self) -> Self {
-        let mut powers = BTreeMap::<_, Integer>::new();
+        let mut powers = SortedMap::<_, Integer>::new();
         for (place, exponent) in self.powers.iter().chain(&other.powers) {
             *powers.entry((*place, exponent.is_negative())).or_default() += exponent;
         }
         Self {
             coefficient: Expression::product([self, other].map(|m| m.coefficient.clone())),
-            powers: powers.into_iter().map(|((place, _), exponent)| (place, exponent)).collect(),
+            powers: powers.into_iter().map(|((place, _), exponent)| (place, exponent)).collected(),
             roots: [&self.roots[..], &other.roots].concat(),
             slot: 0,
         }
@@ -65,7 +64,7 @@ impl Monomial {
         };
         let powers = self.powers.iter().map(|(place, e)| (*place, e * exponent.numerator()));
         let roots = self.roots.iter().map(|(inner, e)| inner.pow(&(e * exponent)));
-        roots.fold(Self::new(coefficient, powers.collect()), |product, root| product.times(&root))
+        roots.fold(Self::new(coefficient, powers.collected()), |product, root| product.times(&root))
     }
 
     /// This monomial and those under its roots, each with the exponent that it has in the whole.
@@ -73,13 +72,15 @@ impl Monomial {
         let inner = self.roots.iter().flat_map(|(inner, exponent)| {
             inner.layers().into_iter().map(move |(layer, e)| (layer, e * exponent))
         });
-        [(self, Rational::ONE)].into_iter().chain(inner).collect()
+        [(self, Rational::ONE)].into_iter().chain(inner).collected()
     }
 
     /// Each occurrence of a term, with the exponent that it has if roots are multiplicative.
     pub(super) fn occurrences(&self) -> Vec<(Place, Rational)> {
         let layers = self.layers().into_iter();
-        layers.flat_map(|(m, e)| m.powers.iter().map(move |(place, k)| (*place, &e * k))).collect()
+        layers
+            .flat_map(|(m, e)| m.powers.iter().map(move |(place, k)| (*place, &e * k)))
+            .collected()
     }
 
     /// Applies `change` to this monomial and to those under its roots.
@@ -110,8 +111,8 @@ impl Equality {
     }
 
     /// The exponents of `left/right`, without those that cancel.
-    pub(super) fn exponents(&self) -> BTreeMap<Place, Rational> {
-        let mut exponents = BTreeMap::<_, Rational>::new();
+    pub(super) fn exponents(&self) -> SortedMap<Place, Rational> {
+        let mut exponents = SortedMap::<_, Rational>::new();
         let right = self.right.occurrences().into_iter().map(|(place, e)| (place, -e));
         for (place, exponent) in self.left.occurrences().into_iter().chain(right) {
             *exponents.entry(place).or_default() += exponent;
@@ -123,7 +124,7 @@ impl Equality {
     /// The factors of the coefficient of `right/left`, each with its exponent.
     pub(super) fn coefficients(&self) -> Vec<(&Expression, Rational)> {
         let left = self.left.layers().into_iter().map(|(layer, e)| (layer, -e));
-        self.right.layers().into_iter().chain(left).map(|(m, e)| (&m.coefficient, e)).collect()
+        self.right.layers().into_iter().chain(left).map(|(m, e)| (&m.coefficient, e)).collected()
     }
 
     /// The same equation at `index + delay`, for variables that are each ahead by an offset.
@@ -146,7 +147,8 @@ pub(super) fn equalities(
     resolve: &dyn Fn(&Expression) -> Result<Expression>,
     control: &Control,
 ) -> Result<Vec<Equality>> {
-    let variables = recurrence.variables.iter().enumerate().map(|(i, name)| (&**name, i)).collect();
+    let variables =
+        recurrence.variables.iter().enumerate().map(|(i, name)| (&**name, i)).collected();
     let mut reader = Reader { variables, index: recurrence.index(), number: 0, control };
     let mut equalities = Vec::new();
     for Relation { left, right, from } in &recurrence.relations {
@@ -155,7 +157,7 @@ pub(super) fn equalities(
             continue;
         };
         let places = [&left, &right].into_iter().flat_map(Monomial::occurrences);
-        let places = places.map(|(place, _)| place).collect();
+        let places = places.map(|(place, _)| place).collected();
         let number = Some(reader.number);
         equalities.push(Equality { left, right, from: *from, places, number, delay: 0 });
     }
@@ -163,7 +165,7 @@ pub(super) fn equalities(
 }
 
 struct Reader<'a> {
-    variables: BTreeMap<&'a str, usize>,
+    variables: SortedMap<&'a str, usize>,
     index: &'a str,
     number: usize,
     control: &'a Control,
@@ -217,7 +219,7 @@ impl Reader<'_> {
             Ok(vec![Monomial::new(Expression::number(1), powers)])
         } else if let Expression::Sum(terms) = expression {
             let terms = terms.iter().map(|term| self.monomials(term));
-            Ok(gathered(terms.collect::<Result<Vec<_>>>()?.into_iter().flatten()))
+            Ok(gathered(terms.collected::<Result<Vec<_>>>()?.into_iter().flatten()))
         } else if let Expression::Product(factors) = expression {
             let one = vec![Monomial::new(Expression::number(1), Vec::new())];
             factors.iter().try_fold(one, |product, factor| {

@@ -1,7 +1,6 @@
 //! The values that are given, and where they make the sequences start.
 
-use std::collections::BTreeMap;
-
+use binomia_algebra::compact::{Collected, PushAll, SortedMap};
 use binomia_lattice::Control;
 
 use super::Recurrence;
@@ -16,7 +15,7 @@ use crate::{Error, Result, limits};
 const MAX_INDEX: i64 = 1 << 60;
 
 /// Values by the variable and the index.
-pub(super) type Values = BTreeMap<(usize, i64), Expression>;
+pub(super) type Values = SortedMap<(usize, i64), Expression>;
 
 /// The first step at which all the terms of an equation exist.
 pub(super) fn first_use(equality: &Equality, starts: &[i64]) -> i64 {
@@ -34,7 +33,8 @@ pub(super) fn fixed_term(variables: &[String], part: &Expression) -> Option<(usi
 /// Sequences start with the first value that is given. They start at 0, or where a stated range
 /// has them start, if there is none or if that supplies just the values that are missing.
 pub(super) fn first_steps(scheme: &Scheme, values: &Values, start_apart: bool) -> Vec<i64> {
-    let from = |index: i64| scheme.offsets.iter().map(|offset| index - offset).collect::<Vec<_>>();
+    let from =
+        |index: i64| scheme.offsets.iter().map(|offset| index - offset).collected::<Vec<_>>();
     let stated = scheme.rules.iter().map(|rule| &rule.equality).chain(&scheme.conditions);
     let stated = stated.filter_map(|equality| {
         let oldest = equality.places.iter().map(|p| p.shift + scheme.offsets[p.variable]).min();
@@ -52,7 +52,7 @@ pub(super) fn first_steps(scheme: &Scheme, values: &Values, start_apart: bool) -
     // The index at which each rule begins.
     let ends = |starts: &[i64]| -> Vec<i64> {
         let rules = scheme.rules.iter().zip(&scheme.offsets);
-        rules.map(|(rule, offset)| first_use(&rule.equality, starts) + offset).collect()
+        rules.map(|(rule, offset)| first_use(&rule.equality, starts) + offset).collected()
     };
     let (late, early) = (ends(&starts), ends(&from(default)));
     let is_complete =
@@ -80,7 +80,7 @@ pub(super) fn given_values(recurrence: &Recurrence, control: &Control) -> Result
         }
         if given.value != name {
             let first = values.entry((given.variable, given.index)).or_insert(given.value.clone());
-            repeated.extend((*first != given.value).then_some((name, &given.value)));
+            repeated.push_all((*first != given.value).then_some((name, &given.value)));
         }
     }
     let evaluator = Evaluator { field: &recurrence.field, control };

@@ -1,5 +1,6 @@
 //! Recurrences as they were written.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Vector;
 
 use super::formulas::term;
@@ -99,7 +100,7 @@ impl From<&System> for Recurrence {
             variables: variables.to_vec(),
             field: field.with_constants(parameters).with_sequences(given.sequences()),
             nonzero: system.nonzero().to_vec(),
-            relations: relations.collect(),
+            relations: relations.collected(),
             initial_values: system.initial_values().to_vec(),
             warnings: Vec::new(),
         }

@@ -4,8 +4,7 @@
 //! sequence of exponents is a sum of shifted responses to a single 1 put into one rule. So what
 //! annihilates those, and the inputs, annihilates it too.
 
-use std::collections::BTreeMap;
-
+use binomia_algebra::compact::{Collected, SortedMap};
 use binomia_lattice::{Control, Poly};
 
 use super::gather::Place;
@@ -40,11 +39,15 @@ impl<'a> Linear<'a> {
     pub(super) fn new(problem: &'a Problem, control: &Control) -> Result<Self> {
         let (scheme, count) = (&problem.scheme, problem.variables.len());
         let weights = scheme.rules.iter().map(|rule| {
-            rule.equality.exponents().into_iter().map(|(place, e)| (place, -e)).collect::<Vec<_>>()
+            rule.equality
+                .exponents()
+                .into_iter()
+                .map(|(place, e)| (place, -e))
+                .collected::<Vec<_>>()
         });
-        let weights: Vec<_> = weights.collect();
+        let weights: Vec<_> = weights.collected();
         let (mut users, mut lags) = (vec![Vec::new(); count], vec![1; count]);
-        let mut classes = BTreeMap::<_, Vec<usize>>::new();
+        let mut classes = SortedMap::<_, Vec<usize>>::new();
         for (variable, weights) in weights.iter().enumerate() {
             control.check()?;
             for (place, _) in weights {
@@ -123,11 +126,11 @@ impl<'a> Linear<'a> {
         let mut open = sources.to_vec();
         while let Some(variable) = open.pop() {
             if !std::mem::replace(&mut is_reached[variable], true) {
-                open.extend(&self.users[variable]);
+                open.extend_from_slice(&self.users[variable]);
             }
         }
         let order = self.problem.scheme.order.iter().copied().filter(|v| is_reached[*v]);
-        let order: Vec<_> = order.collect();
+        let order: Vec<_> = order.collected();
         let mut response: Response = vec![Vec::new(); self.weights.len()];
         for step in 0..length {
             control.check()?;

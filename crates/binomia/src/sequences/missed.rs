@@ -1,5 +1,7 @@
 //! Whether an answer about solutions in fields can miss solutions in sequences of numbers.
 
+use binomia_algebra::compact::Collected;
+
 use super::cycles::{first_cells, has_stray_zeros};
 use crate::{Closure, Constant, Control, DifferencePolynomial, Error, LaurentIdeal, Natural};
 use crate::{Result, Stop, System, Unity};
@@ -42,7 +44,7 @@ impl Claim {
     fn find(&self, control: &Control) -> Result<Option<&'static str>> {
         let (system, field) = (&self.system, self.system.field());
         let constants: Vec<Constant> =
-            system.equations().iter().filter_map(|it| Some(it.right()?.0.clone())).collect();
+            system.equations().iter().filter_map(|it| Some(it.right()?.0.clone())).collected();
         let is_autonomous = field.fixes(&constants, control)?;
         if !is_autonomous && *field.unity() != Unity::default() {
             return Ok(None);

@@ -1,5 +1,6 @@
 //! An explicit system with all its initial values: where it starts, and from what.
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_lattice::{Control, Integer};
 
 use super::Recurrence;
@@ -93,7 +94,7 @@ impl Problem {
             let given = values.iter().map(|(&(variable, index), value)| {
                 Ok(((variable, index - scheme.offsets[variable]), resolve(value)?))
             });
-            let given = given.collect::<Result<_>>()?;
+            let given = given.collected::<Result<_>>()?;
             let problem = Self::assembled(recurrence, scheme, starts.clone(), given, control)?;
             match verdict(&problem, control)? {
                 Outcome::Holds => return Ok(problem),
@@ -111,7 +112,8 @@ impl Problem {
         given: Values,
         control: &Control,
     ) -> Result<Self> {
-        let firsts: Vec<_> = scheme.rules.iter().map(|r| first_use(&r.equality, &starts)).collect();
+        let firsts: Vec<_> =
+            scheme.rules.iter().map(|r| first_use(&r.equality, &starts)).collected();
         if firsts
             .iter()
             .max()
@@ -146,7 +148,7 @@ impl Problem {
             return;
         }
         let hide = |formula: &mut Expression| *formula = self.radicands.hidden(formula);
-        self.given.values_mut().for_each(hide);
+        self.given.unordered_values_mut().for_each(hide);
         let rules = self.scheme.rules.iter_mut().map(|rule| &mut rule.equality);
         for Equality { left, right, .. } in rules.chain(&mut self.scheme.conditions) {
             for side in [left, right] {
@@ -159,14 +161,14 @@ impl Problem {
         let read = |equality| {
             Coefficient::new(equality, first_use(equality, &self.starts), self.evaluator(control))
         };
-        self.coefficients = self.equalities().map(read).collect::<Result<_>>()?;
+        self.coefficients = self.equalities().map(read).collected::<Result<_>>()?;
         Ok(())
     }
 
     /// A term that a coefficient or a given value names stands for itself, so nothing may define it.
     fn require_only_initial_terms(&self) -> Result<()> {
         let coefficients = self.equalities().flat_map(Equality::coefficients).map(|(c, _)| c);
-        let mut open: Vec<&Expression> = coefficients.chain(self.given.values()).collect();
+        let mut open: Vec<&Expression> = coefficients.chain(self.given.values()).collected();
         while let Some(part) = open.pop() {
             if let Some((variable, index)) = fixed_term(&self.variables, part)
                 && index - self.scheme.offsets[variable] >= self.firsts[variable]
@@ -176,7 +178,7 @@ impl Problem {
                      or of a given value"
                 )));
             }
-            open.extend(part.parts());
+            open.push_all(part.parts());
         }
         Ok(())
     }
@@ -250,7 +252,7 @@ impl Problem {
         let mut parts = Vec::new();
         for &variable in &upstream {
             let first = self.firsts[variable];
-            parts.extend(
+            parts.push_all(
                 (self.starts[variable]..first).map(|t| (self.initial_value(variable, t), t)),
             );
             // Signs that both sides have must cancel.
@@ -261,7 +263,7 @@ impl Problem {
         }
         let first = self.firsts.iter().copied().min().unwrap_or(0);
         let layers = self.scheme.radicands().flat_map(|radicand| radicand.layers());
-        parts.extend(layers.map(|(layer, _)| (layer.coefficient.clone(), first)));
+        parts.push_all(layers.map(|(layer, _)| (layer.coefficient.clone(), first)));
         parts
     }
 

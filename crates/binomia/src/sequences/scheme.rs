@@ -4,6 +4,7 @@
 //! offset, and *step* `t` finds its term at the index `t + offset`. Rules and conditions are
 //! written in steps, so that no shift in them is positive.
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll, SortedSet};
 use binomia_algebra::rational::common_denominator;
 use binomia_lattice::Control;
 use dashu_base::{Abs, Signed};
@@ -62,12 +63,12 @@ impl Scheme {
             }
             None => equality,
         };
-        let equalities: Vec<_> = equalities.into_iter().map(&mut cleared).collect();
+        let equalities: Vec<_> = equalities.into_iter().map(&mut cleared).collected();
         if let Some(scheme) = Self::matched(recurrence, &equalities, &conditions, false, control)? {
             return Ok(scheme);
         }
         let rules = combined(recurrence, &equalities, control)?;
-        conditions.extend(equalities);
+        conditions.push_all(equalities);
         let scheme = Self::matched(recurrence, &rules, &conditions, true, control)?;
         Ok(scheme.expect("combined equations are triangular in their newest terms"))
     }
@@ -89,7 +90,7 @@ impl Scheme {
         for _ in 0..MAX_CHOICES + choices.len() {
             control.check()?;
             if path.len() == choices.len() {
-                let chosen: Vec<_> = path.iter().zip(&choices).map(|(&i, all)| all[i]).collect();
+                let chosen: Vec<_> = path.iter().zip(&choices).map(|(&i, all)| all[i]).collected();
                 if let Some(timing) = timing(equalities, &chosen, control)? {
                     let unused = equalities.iter().zip(&is_used).filter(|(_, used)| !**used);
                     let others = unused.map(|(equality, _)| equality).chain(conditions);
@@ -127,8 +128,8 @@ impl Scheme {
             let newest = equality.places.iter().map(|p| p.shift - offsets[p.variable]).max();
             equality.clone().moved(index, -newest.unwrap_or(0), &offsets)
         };
-        let mut rules: Vec<_> = rules.map(rule).collect();
-        let mut conditions: Vec<_> = conditions.map(condition).collect();
+        let mut rules: Vec<_> = rules.map(rule).collected();
+        let mut conditions: Vec<_> = conditions.map(condition).collected();
         let (mut slots, mut lag) = (0, offsets.iter().copied().max().unwrap_or(0));
         for equality in rules.iter_mut().map(|rule| &mut rule.equality).chain(&mut conditions) {
             lag = equality.places.iter().fold(lag, |lag, place| lag.max(-place.shift));
@@ -142,14 +143,14 @@ impl Scheme {
 
     /// These variables and all that their rules depend on, however indirectly.
     pub(super) fn upstream(&self, variables: impl IntoIterator<Item = usize>) -> Vec<usize> {
-        let mut found = std::collections::BTreeSet::new();
-        let mut open: Vec<_> = variables.into_iter().collect();
+        let mut found = SortedSet::new();
+        let mut open: Vec<_> = variables.into_iter().collected();
         while let Some(variable) = open.pop() {
             if found.insert(variable) {
-                open.extend(self.rules[variable].equality.places.iter().map(|p| p.variable));
+                open.push_all(self.rules[variable].equality.places.iter().map(|p| p.variable));
             }
         }
-        found.into_iter().collect()
+        found.into_iter().collected()
     }
 
     /// The variables that a rule divides by.
@@ -197,7 +198,7 @@ fn choices(
         let plain = equality.sides().map(|side| &side.powers[..]).concat();
         for (place, exponent) in equality.exponents() {
             let own = || equality.places.iter().filter(|other| other.variable == place.variable);
-            let powers: Vec<_> = plain.iter().filter(|(other, _)| *other == place).collect();
+            let powers: Vec<_> = plain.iter().filter(|(other, _)| *other == place).collected();
             let is_nonzero = are_nonzero
                 || recurrence.nonzero.contains(&place.variable)
                 || powers.iter().any(|(_, exponent)| exponent.is_negative());
@@ -218,10 +219,10 @@ fn choices(
         }
     }
     let ranked = |mut all: Vec<(_, Choice)>| {
-        all.sort_by_key(|(rank, _)| *rank);
-        all.into_iter().map(|(_, choice)| choice).collect()
+        all.arrange_by_key(|(rank, _)| *rank);
+        all.into_iter().map(|(_, choice)| choice).collected()
     };
-    choices.into_iter().map(ranked).collect()
+    choices.into_iter().map(ranked).collected()
 }
 
 fn solved(mut equality: Equality, place: Place) -> Rule {
@@ -257,9 +258,9 @@ fn timing(
             }
         }
         if !has_changed {
-            let mut order: Vec<_> = (0..chosen.len()).collect();
-            order.sort_by_key(|&variable| std::cmp::Reverse(times[variable].1));
-            return Ok(Some((times.into_iter().map(|(offset, _)| offset).collect(), order)));
+            let mut order: Vec<_> = (0..chosen.len()).collected();
+            order.arrange_by_key(|&variable| std::cmp::Reverse(times[variable].1));
+            return Ok(Some((times.into_iter().map(|(offset, _)| offset).collected(), order)));
         }
     }
     Ok(None)

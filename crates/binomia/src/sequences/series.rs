@@ -3,6 +3,7 @@
 //! A polynomial lists its coefficients from degree 0 up, without trailing zeros. It acts on a
 //! sequence with `x` as the shift.
 
+use binomia_algebra::compact::Collected;
 use binomia_algebra::modular::residue;
 use binomia_algebra::rational::{common_denominator, numerator_over};
 use binomia_lattice::{Control, Integer, Natural, Poly};
@@ -52,7 +53,7 @@ pub(super) fn add_multiple(
 }
 
 pub(super) fn scaled(f: &[Rational], factor: &Rational) -> Vec<Rational> {
-    f.iter().map(|c| c * factor).collect()
+    f.iter().map(|c| c * factor).collected()
 }
 
 pub(super) fn product(f: &[Rational], g: &[Rational]) -> Vec<Rational> {
@@ -102,7 +103,7 @@ pub(super) fn inverse(
 }
 
 pub(super) fn from_poly(f: &Poly) -> Vec<Rational> {
-    f.coefficients().iter().cloned().map(Rational::from).collect()
+    f.coefficients().iter().cloned().map(Rational::from).collected()
 }
 
 /// The content and the primitive part, whose leading coefficient is positive.
@@ -125,7 +126,7 @@ pub(super) fn dot<'a>(f: &[Rational], g: impl IntoIterator<Item = &'a Rational>)
 
 /// The terms of the image of a sequence, as far as the given terms tell them.
 pub(super) fn applied(f: &[Rational], terms: &[Rational]) -> Vec<Rational> {
-    terms.windows(f.len()).map(|window| dot(f, window)).collect()
+    terms.windows(f.len()).map(|window| dot(f, window)).collected()
 }
 
 /// Continues a sequence that `f` annihilates, until it has `length` terms.
@@ -223,7 +224,7 @@ impl Quotient<'_> {
             let shifted = self.reduced(&(&f * &Poly::monomial(1, 1)))?;
             Ok(std::mem::replace(&mut f, shifted))
         };
-        (0..count).map(next).collect()
+        (0..count).map(next).collected()
     }
 }
 
@@ -255,9 +256,9 @@ pub(super) fn far_weights(
     let ring = Quotient { monic: &monic, modulus: None, control };
     let weights = ring.shifts(ring.power_of_x(distance)?, count)?.into_iter().map(|power| {
         let weights = power.coefficients().iter().enumerate();
-        let weights = weights.map(|(i, c)| Rational::from(c * leading.pow(i)) / &scale).collect();
+        let weights = weights.map(|(i, c)| Rational::from(c * leading.pow(i)) / &scale).collected();
         scale *= &leading;
         weights
     });
-    Ok(weights.collect())
+    Ok(weights.collected())
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use binomia_algebra::compact::Collected;
 use binomia_algebra::modular::word_residue;
 use binomia_lattice::{Control, Integer};
 use dashu_base::{BitTest, UnsignedAbs};
@@ -97,8 +98,8 @@ pub(super) fn written(value: Option<&Constant>) -> Expression {
     let part = |sign: bool| {
         let powers = numbers.iter().filter(|(_, e)| e.exceeds_zero() == sign);
         let powers: Vec<_> =
-            powers.map(|(base, e)| base.pow(e.unsigned_abs().try_into().unwrap_or(0))).collect();
-        binomia_algebra::integer::product(&powers.iter().collect::<Vec<_>>())
+            powers.map(|(base, e)| base.pow(e.unsigned_abs().try_into().unwrap_or(0))).collected();
+        binomia_algebra::integer::product(&powers.iter().collected::<Vec<_>>())
     };
     let number = Rational::from_parts(part(true).into(), part(false));
     let rest = value / &Constant::from_rational(number.clone()).unwrap_or_default();

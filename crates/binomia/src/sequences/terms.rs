@@ -1,5 +1,6 @@
 //! A stretch of terms.
 
+use binomia_algebra::compact::{Arrange, Collected};
 use binomia_lattice::{Control, Integer};
 use dashu_base::Signed;
 
@@ -67,7 +68,7 @@ impl Recurrence {
         }
         let last = &start + count - 1_u8;
         Zeros::new(&problem, control).at(&last)?;
-        let all: Vec<_> = (0..problem.variables.len()).collect();
+        let all: Vec<_> = (0..problem.variables.len()).collected();
         let is_far = prime.is_none() && last > (problem.running_step() + ITERATED).into();
         let solution = match is_far && !has_only_exponentials(&problem, &all) {
             true => Solution::if_found(&problem, control)?,
@@ -87,7 +88,7 @@ impl Recurrence {
         let mut product =
             problem.evaluator(control).at(&monomial.coefficient.expression(), &Integer::ZERO)?;
         let (mut orbit, mut powers) = (problem.orbit(control), monomial.exponent.terms().to_vec());
-        powers.sort_by_key(|power| power.degree);
+        powers.arrange_by_key(|power| power.degree);
         for binomia_lattice::Term { row, degree, coefficient } in powers {
             let name = self
                 .variables
@@ -250,9 +251,9 @@ impl Terms {
                         .0,
                 ))
             };
-            self.variables().iter().zip(row?).map(logarithm).collect()
+            self.variables().iter().zip(row?).map(logarithm).collected()
         };
-        exact.rows(control).enumerate().map(row).collect()
+        exact.rows(control).enumerate().map(row).collected()
     }
 }
 

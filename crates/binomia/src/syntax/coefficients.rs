@@ -1,5 +1,7 @@
 //! Handing to the field what takes more than numbers and powers of the shift variable.
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
+
 use super::evaluate::Evaluator;
 use super::fault::{Fault, Parsed};
 use super::formula::Terms;
@@ -35,7 +37,7 @@ impl Evaluator<'_> {
                 value
             }
         };
-        Ok(value.map(Term::constant).into_iter().collect())
+        Ok(value.map(Term::constant).into_iter().collected())
     }
 
     /// The same sum with one term for each monomial.
@@ -58,7 +60,7 @@ impl Evaluator<'_> {
     pub(super) fn unless_zero(&mut self, terms: Vec<Term>) -> Parsed<Vec<Term>> {
         let field = &self.scope.field;
         let summands = terms.iter().map(|term| term.coefficient.constant(field, &mut self.budget));
-        let summands: Vec<Constant> = summands.collect::<Parsed<_>>()?;
+        let summands: Vec<Constant> = summands.collected::<Parsed<_>>()?;
         if !summands.iter().all(Constant::is_plain) {
             return self.merged(terms);
         }
@@ -74,7 +76,7 @@ impl Evaluator<'_> {
             }
             let summands =
                 like.iter().map(|term| term.coefficient.constant(field, &mut self.budget));
-            let summands: Vec<Constant> = summands.collect::<Parsed<_>>()?;
+            let summands: Vec<Constant> = summands.collected::<Parsed<_>>()?;
             self.is_general = true;
             let mut sum = field.add(&summands, self.budget.control);
             // The test for zero needs no number field, so it reaches past the limit on the degree.
@@ -82,7 +84,7 @@ impl Evaluator<'_> {
                 sum = Ok(None);
             }
             let sum = self.budget.blame(sum)?;
-            merged.extend(
+            merged.push_all(
                 sum.map(|sum| Term { coefficient: sum.into(), powers: like[0].powers.clone() }),
             );
         }
@@ -91,7 +93,7 @@ impl Evaluator<'_> {
 
     pub(super) fn assume_nonzero(&mut self, term: &Term) {
         if !self.scope.field.constants().is_empty() {
-            self.assumed.extend(term.coefficient.parameter_factors());
+            self.assumed.push_all(term.coefficient.parameter_factors());
         }
     }
 
@@ -99,7 +101,7 @@ impl Evaluator<'_> {
     #[cold]
     pub(super) fn blame_variables(&self, fault: Fault, expr: Expr) -> Fault {
         fn collect(expr: Expr, found: &mut Vec<NameId>) {
-            found.extend(expr.name());
+            found.push_all(expr.name());
             expr.children().for_each(|part| collect(part, found));
         }
         let (scope, mut names) = (self.scope, Vec::new());
@@ -114,7 +116,7 @@ impl Evaluator<'_> {
     /// The header that makes symbols of these variables, if none is shifted and others remain.
     pub(super) fn header_for(&self, mut variables: Vec<NameId>) -> Option<String> {
         let scope = self.scope;
-        variables.sort_by_key(|name| name.index());
+        variables.arrange_by_key(|name| name.index());
         variables.dedup();
         let is_likely = variables.iter().all(|&name| scope.may_be_parameter(name))
             && (1..scope.variables.len()).contains(&variables.len())
@@ -130,7 +132,7 @@ impl Evaluator<'_> {
         let index = names.iter().position(|name| is_index(name) && matches!(&**name, "n" | "t"));
         let shift = index.map(|place| format!("`shift: {}`", names.remove(place)));
         let constants = (!names.is_empty()).then(|| format!("`constants: {}`", listing(&names)));
-        let headers: Vec<String> = shift.into_iter().chain(constants).collect();
+        let headers: Vec<String> = shift.into_iter().chain(constants).collected();
         is_likely.then(|| {
             format!(
                 "a name that is not declared is a variable; if that is not meant, add {}",

@@ -1,5 +1,6 @@
 //! Bytes to text.
 
+use binomia_algebra::compact::Collected;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::fault::{Fault, Limit};
@@ -29,7 +30,13 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, ..] => utf_32(bytes, u32::from_be_bytes),
         _ => {
             let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
-            Some(encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned())
+            // `encoding_rs` is built without optimization, so the common case goes around it.
+            let text = if encoding == UTF_8 {
+                String::from_utf8_lossy(&bytes[mark..])
+            } else {
+                encoding.decode_without_bom_handling(&bytes[mark..]).0
+            };
+            Some(text.into_owned())
         }
     };
     text.filter(|text| !text.contains('\0')).ok_or_else(|| {
@@ -64,5 +71,5 @@ fn utf_32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Option<String> {
         .map(|&bytes| unit(bytes))
         .skip_while(|&code| code == 0xfeff)
         .map(char::from_u32)
-        .collect()
+        .collected()
 }

@@ -1,5 +1,6 @@
 //! Text that has a reading by the conventions, but was more likely meant otherwise.
 
+use binomia_algebra::compact::PushAll;
 use dashu_base::BitTest;
 
 use super::builtin::{Builtin, called};
@@ -215,7 +216,7 @@ impl Evaluator<'_> {
                 return Note::add(&mut self.notes, group.span(), message, help);
             }
             if matches!(part.shape(), Shape::Sum | Shape::Product | Shape::Group(Bracket::Curly)) {
-                open.extend(part.children());
+                open.push_all(part.children());
             }
         }
     }

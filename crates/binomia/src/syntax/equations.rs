@@ -1,5 +1,6 @@
 //! Claims to binomial equations.
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_lattice::{self as lattice, Vector};
 
 use super::budget::{weight, words};
@@ -20,7 +21,7 @@ impl Evaluator<'_> {
         let Sides { first, span, .. } = sides;
         let mut left = self.evaluate(first)?;
         if sides.count == 1 {
-            left.sort_by(|a, b| b.powers.iter().rev().cmp(a.powers.iter().rev()));
+            left.arrange_by(|a, b| b.powers.iter().rev().cmp(a.powers.iter().rev()));
             return self.equation(left, first, span, equations);
         }
         for (read, side) in (1..).zip(sides.iter()).skip(1) {
@@ -113,15 +114,15 @@ impl Evaluator<'_> {
                 term.powers
                     .iter()
                     .filter(|power| !scope.may_be_parameter(scope.variables[power.0]))
-                    .collect()
+                    .collected()
             })
-            .collect();
-        monomials.sort();
+            .collected();
+        monomials.arrange();
         monomials.dedup();
         let header = (monomials.len() <= 2
             && monomials.iter().any(|monomial| !monomial.is_empty()))
         .then(|| {
-            self.header_for(variables().filter(|&name| scope.may_be_parameter(name)).collect())
+            self.header_for(variables().filter(|&name| scope.may_be_parameter(name)).collected())
         });
         let is_named = first.name().is_some_and(|name| scope.survey.usage[name.index()].count == 1)
             && terms.len() == 3;
@@ -178,7 +179,7 @@ impl Evaluator<'_> {
         let mut terms: Vec<_> = powers
             .into_iter()
             .map(|(row, shift, c)| lattice::Term::new(row, shift as usize, c))
-            .collect();
+            .collected();
         terms.shrink_to_fit();
         Ok(Vector::from_terms(terms))
     }
@@ -197,14 +198,14 @@ fn clear_denominators(terms: &mut [Term]) {
         .flat_map(|term| &term.powers)
         .filter(|power| power.2 < Integer::ZERO)
         .cloned()
-        .collect();
+        .collected();
     if lowest.is_empty() {
         return;
     }
-    lowest.sort();
+    lowest.arrange();
     lowest.dedup_by_key(|power| (power.0, power.1));
     for term in terms {
-        term.powers.extend(
+        term.powers.push_all(
             lowest.iter().map(|(variable, shift, exponent)| (*variable, *shift, -exponent)),
         );
         gather_powers(&mut term.powers);

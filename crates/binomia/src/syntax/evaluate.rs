@@ -4,6 +4,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use binomia_algebra::compact::Collected;
 use dashu_ratio::RBig;
 
 use super::budget::Budget;
@@ -128,7 +129,7 @@ impl<'a> Evaluator<'a> {
 
     fn number(&mut self, expr: Expr) -> Parsed<Vec<Term>> {
         if let Some(value) = expr.value() {
-            return Ok(Summand::number(value.clone()).map(Term::constant).into_iter().collect());
+            return Ok(Summand::number(value.clone()).map(Term::constant).into_iter().collected());
         }
         let (digits, exponent) = number::scientific(expr)?;
         let Some(mantissa) = Summand::number(digits.into()) else { return Ok(Vec::new()) };
@@ -237,7 +238,7 @@ impl<'a> Evaluator<'a> {
         terms
             .into_iter()
             .map(|term| term.shifted(count, &self.scope.field, &mut self.budget))
-            .collect()
+            .collected()
     }
 }
 

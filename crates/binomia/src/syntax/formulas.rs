@@ -1,5 +1,7 @@
 //! Reading numbers, and formulas in one index.
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
+
 use super::budget::Budget;
 use super::builtin::{builtin, named_number};
 use super::claims::Claim;
@@ -89,7 +91,7 @@ pub(super) fn read_formulas(source: &Source, control: &Control) -> Parsed<Formul
         Claim::Equal(sides) if sides.count == 1 => {
             evaluator.budget.start_item(sides.span);
             evaluator.check_sides(sides)?;
-            let text = sides.first.text().split_whitespace().collect::<Vec<_>>().join(" ");
+            let text = sides.first.text().split_whitespace().collected::<Vec<_>>().join(" ");
             let formula = evaluator.formula(sides.first, Terms::None)?;
             evaluator.budget.keep(size_of::<Expression>() * text.len())?;
             items.push((text, formula));
@@ -124,15 +126,15 @@ fn index(document: &Document) -> Parsed<Option<NameId>> {
     for statement in &document.statements {
         counters(document.tree.get(statement.node), false, names, &mut found)?;
     }
-    found.sort_by_key(|name| name.index());
+    found.arrange_by_key(|name| name.index());
     found.dedup();
     let usual: Vec<NameId> =
-        found.iter().copied().filter(|&name| is_usual_index(names.text(name))).collect();
+        found.iter().copied().filter(|&name| is_usual_index(names.text(name))).collected();
     match (&found[..], &usual[..]) {
         ([], _) => Ok(None),
         (&[only], _) | (_, &[only]) => Ok(Some(only)),
         _ => {
-            let texts: Vec<&str> = found.iter().map(|&name| names.text(name)).collect();
+            let texts: Vec<&str> = found.iter().map(|&name| names.text(name)).collected();
             let message = format!("any of {} may be the index", listing(&texts));
             Err(Error::invalid_with_help(
                 message,
@@ -150,7 +152,7 @@ fn counters(expr: Expr, counts: bool, names: &Names, found: &mut Vec<NameId>) ->
             && builtin(name, names).is_none()
             && named_number(names.text(name)).is_none()
     };
-    found.extend(expr.name().filter(|_| counts).filter(is_free));
+    found.push_all(expr.name().filter(|_| counts).filter(is_free));
     if super::builtin::turn_of_exponential(expr, names).is_some() {
         return Ok(());
     }
@@ -158,13 +160,13 @@ fn counters(expr: Expr, counts: bool, names: &Names, found: &mut Vec<NameId>) ->
         None => expr
             .children()
             .zip([false, expr.shape() == Shape::Power].into_iter().chain(std::iter::repeat(false)))
-            .collect(),
+            .collected(),
         Some(Special::Function(_, arguments)) => {
             let counter = arguments.iter().rposition(|argument| argument.first_name().is_some());
             (0..)
                 .zip(arguments)
                 .map(|(place, argument)| (argument, Some(place) == counter))
-                .collect()
+                .collected()
         }
         Some(
             Special::FallingFactorial(_, n)

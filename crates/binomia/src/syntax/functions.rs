@@ -1,5 +1,6 @@
 //! The formulas that factorials, products and roots of polynomials stand for.
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_lattice::Poly;
 use dashu_base::BitTest;
 
@@ -86,8 +87,8 @@ impl Evaluator<'_> {
     ) -> Parsed<Expression> {
         let mut parts = Vec::new();
         for (place, part) in [from, Some(to), Some(body)].into_iter().enumerate() {
-            self.bound.extend((place == 2).then_some(variable));
-            parts.extend(part.map(|part| self.part(part, within)).transpose()?);
+            self.bound.push_all((place == 2).then_some(variable));
+            parts.push_all(part.map(|part| self.part(part, within)).transpose()?);
         }
         self.bound.pop();
         Ok(range(parts, self.scope.names.text(variable)))
@@ -214,7 +215,7 @@ impl Evaluator<'_> {
 
 /// The real and the imaginary part of a sum of products of numbers and `I`.
 fn complex(point: &Expression) -> Option<[Rational; 2]> {
-    let parts = point.parts().into_iter().map(complex).collect::<Option<Vec<_>>>()?.into_iter();
+    let parts = point.parts().into_iter().map(complex).collected::<Option<Vec<_>>>()?.into_iter();
     match point {
         Expression::Number(real) => Some([real.clone(), Rational::ZERO]),
         Expression::Unity(turn) if turn * Rational::from(4) == Rational::ONE => {

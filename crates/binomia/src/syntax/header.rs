@@ -1,5 +1,7 @@
 //! The header lines: `variables:`, `nonzero:`, `constants:`, `sequences:`, `shift:` and `unity:`.
 
+use binomia_algebra::compact::{Collected, PushAll};
+
 use super::fault::{Fault, Limit, Parsed, excerpt};
 use super::lexer::Lexer;
 use super::names::{NameId, Role, nearest};
@@ -55,7 +57,7 @@ impl Headers {
             names.retain(|&(name, _)| lexer.names.role(name) != Some(Role::Value));
         }
         let Some(role) = role else {
-            self.nonzero.extend(names);
+            self.nonzero.push_all(names);
             return if self.nonzero.len() > limits::VARIABLES {
                 Err(Fault::exceed(span, Limit::Variables))
             } else {
@@ -118,7 +120,7 @@ impl Headers {
             .chars()
             .map(super::characters::fold)
             .map(crate::diagnostic::printable)
-            .collect();
+            .collected();
         let unity = plain.parse::<Unity>().map_err(|error| {
             Fault::refuse(
                 span,

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use binomia_algebra::compact::Collected;
+
 use super::budget::Budget;
 use super::builtin::{builtin, named_number};
 use super::claims::{Claim, Sides, each_claim};
@@ -54,7 +56,8 @@ impl<'a> Input<'a> {
             let is_greek =
                 |&name: &NameId| is_greek_word(stem(name)) && glued.contains_key(stem(name));
             let greek = document.names.ids().filter(is_greek);
-            let spans: Vec<_> = greek.filter_map(|name| survey.usage[name.index()].first).collect();
+            let spans: Vec<_> =
+                greek.filter_map(|name| survey.usage[name.index()].first).collected();
             drop(document);
             (document, survey) = surveyed(source, glued, control)?;
             for span in spans {
@@ -118,7 +121,7 @@ impl<'a> Input<'a> {
     }
 
     pub(super) fn warnings(&self, source: &Source, notes: Vec<Note>) -> Vec<Warning> {
-        source.warnings(notes).into_iter().chain(unused(&self.scope.names)).collect()
+        source.warnings(notes).into_iter().chain(unused(&self.scope.names)).collected()
     }
 
     fn find_field(&mut self, control: &Control) -> Parsed<()> {
@@ -280,7 +283,7 @@ fn parameters(
     })?;
     let has_header = headers.variables.is_some();
     let is_parameter = |&name: &NameId| !is_variable(name) && (has_header || !stays[name.index()]);
-    Ok(unknown.iter().copied().filter(is_parameter).collect())
+    Ok(unknown.iter().copied().filter(is_parameter).collected())
 }
 
 #[cold]

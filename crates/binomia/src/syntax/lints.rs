@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use binomia_algebra::compact::Collected;
+
 use super::characters::{greek_word, is_greek_word};
 use super::fault::{Fault, Note, Parsed};
 use super::input::Unshifted;
@@ -63,7 +65,7 @@ pub(super) fn split_into_names(name: NameId, scope: &Scope) -> Option<Vec<&str>>
     let is_cut =
         |&(at, c): &(usize, char)| at > 0 && c.is_alphabetic() && !text[..at].ends_with('_');
     let mut ends: Vec<usize> =
-        text.char_indices().filter(is_cut).map(|(at, _)| at).take(16).collect();
+        text.char_indices().filter(is_cut).map(|(at, _)| at).take(16).collected();
     if ends.is_empty() {
         return None;
     }
@@ -174,7 +176,7 @@ fn lookalike_key(name: &str) -> String {
             .find(|&(other, _)| other == c)
             .map_or(c, |(_, latin)| latin),
     };
-    key.char_indices().map(same).collect()
+    key.char_indices().map(same).collected()
 }
 
 /// Advice for a variable that looks like something else.
@@ -286,7 +288,7 @@ fn check_parameters(candidates: &[NameId], scope: &Scope, notes: &mut Vec<Note>)
         let is_lettered = is_greek(base) || (base.len() == 1 && "abcdkpqrABCK".contains(base));
         !scope.survey.usage[name.index()].shifted && (is_lettered || scope.index().is_some())
     };
-    let parameters: Vec<NameId> = candidates.iter().copied().filter(is_parameter).collect();
+    let parameters: Vec<NameId> = candidates.iter().copied().filter(is_parameter).collected();
     let is_plainly_variable = |name: &NameId| {
         scope.survey.usage[name.index()].shifted
             || matches!(stem(scope.names.text(*name)), "x" | "y" | "z" | "u" | "v" | "w")
@@ -296,7 +298,8 @@ fn check_parameters(candidates: &[NameId], scope: &Scope, notes: &mut Vec<Note>)
     else {
         return;
     };
-    let list = listing(&parameters.iter().map(|&name| scope.names.text(name)).collect::<Vec<_>>());
+    let list =
+        listing(&parameters.iter().map(|&name| scope.names.text(name)).collected::<Vec<_>>());
     let message = match parameters.len() {
         1 => format!("`{list}` looks like a parameter, but is read as a variable"),
         _ => format!("`{list}` look like parameters, but are read as variables"),

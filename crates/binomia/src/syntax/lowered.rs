@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use binomia_algebra::compact::Collected;
+
 use super::header::Headers;
 use super::names::{NameId, Names};
 use super::scope::Scope;
@@ -70,5 +72,5 @@ pub(super) fn glued_to_index(survey: &Survey, names: &Names, text: &str) -> Hash
         (is_free && !word.contains('_') && uses(word) == 1 && is_known())
             .then(|| (word.to_owned(), index.len()))
     };
-    names.ids().filter_map(glued).collect()
+    names.ids().filter_map(glued).collected()
 }

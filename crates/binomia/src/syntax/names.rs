@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use binomia_algebra::compact::Collected;
+
 use super::builtin::{Builtin, function_named};
 use crate::Rational;
 use crate::expression::Expression;
@@ -107,7 +109,7 @@ impl Names {
         self.values
             .iter()
             .map(|(value, _)| value.as_number().cloned().unwrap_or_default())
-            .collect()
+            .collected()
     }
 
     pub(super) fn unused_values(&self) -> impl Iterator<Item = &str> {

@@ -1,5 +1,6 @@
 //! The values of numbers as written. Decimals are exact.
 
+use binomia_algebra::compact::Collected;
 use dashu_ratio::RBig;
 
 use super::budget::Budget;
@@ -14,7 +15,7 @@ pub(super) fn scientific(number: Expr) -> Parsed<(Integer, Integer)> {
         return Ok((small.into(), Integer::ZERO));
     }
     let plain = |c| superscript(c).or_else(|| subscript(c)).unwrap_or_else(|| fold(c));
-    let text: String = number.text().chars().map(plain).collect();
+    let text: String = number.text().chars().map(plain).collected();
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     if (whole.len() + decimals.len()).max(exponent.len()) > limits::DIGITS {

@@ -1,5 +1,7 @@
 //! Reading polynomials and terms in the names of a system.
 
+use binomia_algebra::compact::Collected;
+
 use super::budget::Budget;
 use super::evaluate::Evaluator;
 use super::fault::{Fault, Parsed};
@@ -142,7 +144,7 @@ impl System {
             let constants = terms
                 .iter()
                 .map(|term| term.coefficient.constant(self.field(), &mut evaluator.budget));
-            let mut constants: Vec<Constant> = constants.collect::<Parsed<_>>()?;
+            let mut constants: Vec<Constant> = constants.collected::<Parsed<_>>()?;
             evaluator.budget.blame(self.field().admit(&mut constants, control))?;
             terms
                 .iter_mut()
@@ -166,7 +168,7 @@ pub(super) fn declare(names: &mut Names, variables: &[String], field: &Field) ->
             names.declare(id, role);
             Ok(id)
         };
-        texts.iter().map(declare).collect::<Parsed<Vec<_>>>()
+        texts.iter().map(declare).collected::<Parsed<Vec<_>>>()
     };
     let mut headers = Headers::default();
     headers.variables = Some(declare_all(variables, Role::Variable)?);

@@ -2,6 +2,8 @@
 
 use std::str::FromStr;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
+
 use super::characters::is_line_end;
 use super::claims::Claim;
 use super::fault::{Fault, Parsed};
@@ -71,15 +73,15 @@ pub(super) fn read_recurrence(source: &Source, control: &Control) -> Parsed<Recu
                 return Err(Fault::refuse(side.span(), message, ROUND_BRACKETS));
             }
             let written = sides.iter().map(|side| evaluator.formula(side, Terms::Any));
-            let mut written: Vec<Expression> = written.collect::<Parsed<_>>()?;
+            let mut written: Vec<Expression> = written.collected::<Parsed<_>>()?;
             if sides.count > 2 {
                 // Mathematica's `a[n_] := a[n] = …` only remembers the values.
                 written.dedup();
             }
-            written.extend((sides.count == 1).then(|| Expression::number(0)));
+            written.push_all((sides.count == 1).then(|| Expression::number(0)));
             for note in evaluator.notes.iter_mut().filter(|note| note.is_within(sides.span)) {
                 note.show_reading(
-                    &written.iter().map(ToString::to_string).collect::<Vec<_>>().join(" = "),
+                    &written.iter().map(ToString::to_string).collected::<Vec<_>>().join(" = "),
                 );
             }
             // In `a(n) = b(n) = 2*a(n-1)`, each side is to equal the last.
@@ -98,7 +100,7 @@ pub(super) fn read_recurrence(source: &Source, control: &Control) -> Parsed<Recu
     ranges.apply(&mut relations);
 
     let mut free = scope.texts(&evaluator.free);
-    free.sort_by(|a, b| crate::names::natural_order(a, b));
+    free.arrange_by(|a, b| crate::names::natural_order(a, b));
     free.dedup();
     // The `t` of a q-shift stands for its value at the index 0.
     let start = scope.field.shift_variable().filter(|name| *name != index).map(str::to_owned);
@@ -108,7 +110,7 @@ pub(super) fn read_recurrence(source: &Source, control: &Control) -> Parsed<Recu
         field: scope.field.clone().with_constants(parameters).with_shift(index),
         nonzero: (0..scope.variables.len())
             .filter(|&variable| evaluator.nonzero[variable])
-            .collect(),
+            .collected(),
         relations,
         initial_values,
         warnings: input.warnings(source, evaluator.notes),
@@ -159,10 +161,10 @@ impl Ranges<'_> {
     fn apply(&self, relations: &mut [Relation]) {
         let mut pending: Vec<Item> = Vec::new();
         for line in self.items.chunk_by(|a, b| a.0 == b.0) {
-            let line: Vec<Item> = line.iter().map(|&(_, item)| item).collect();
+            let line: Vec<Item> = line.iter().map(|&(_, item)| item).collected();
             let has_both = line.iter().any(|item| matches!(item, Item::Least(_)))
                 && line.iter().any(|item| matches!(item, Item::Relation(_)));
-            if has_both { assign(line, relations) } else { pending.extend(line) }
+            if has_both { assign(line, relations) } else { pending.push_all(line) }
         }
         assign(pending, relations);
     }

@@ -1,5 +1,7 @@
 //! What each name means: from the headers, or else from how it is used.
 
+use binomia_algebra::compact::{Arrange, Collected};
+
 use super::builtin::named_number;
 use super::fault::{Fault, Limit, Parsed};
 use super::header::Headers;
@@ -101,7 +103,7 @@ impl Scope {
     }
 
     pub(super) fn texts(&self, names: &[NameId]) -> Vec<String> {
-        names.iter().map(|&name| self.names.text(name).to_owned()).collect()
+        names.iter().map(|&name| self.names.text(name).to_owned()).collected()
     }
 
     pub(super) fn index(&self) -> Option<NameId> {
@@ -120,7 +122,7 @@ impl Scope {
     /// The names that are used in the equations and that no header declares.
     pub(super) fn undeclared_names(&self) -> Vec<NameId> {
         let is_used = |name: &NameId| self.survey.usage[name.index()].first.is_some();
-        self.names.ids().filter(is_used).filter(|&name| self.names.role(name).is_none()).collect()
+        self.names.ids().filter(is_used).filter(|&name| self.names.role(name).is_none()).collected()
     }
 
     fn declare(&mut self, headers: &Headers) -> Parsed<()> {
@@ -227,7 +229,7 @@ impl Scope {
         if let Some(&extra) = parameters.get(limits::VARIABLES) {
             return Err(Fault::exceed(self.first_use(extra), Limit::Variables));
         }
-        parameters.sort_by(|&a, &b| natural_order(self.names.text(a), self.names.text(b)));
+        parameters.arrange_by(|&a, &b| natural_order(self.names.text(a), self.names.text(b)));
         for &name in &parameters {
             self.meanings[name.index()] =
                 Meaning::Constant(Constant::symbol(self.names.text(name)));
@@ -240,7 +242,7 @@ impl Scope {
         if let Some(&extra) = variables.get(limits::VARIABLES) {
             return Err(Fault::exceed(self.first_use(extra), Limit::Variables));
         }
-        variables.sort_by(|&a, &b| natural_order(self.names.text(a), self.names.text(b)));
+        variables.arrange_by(|&a, &b| natural_order(self.names.text(a), self.names.text(b)));
         for (position, name) in variables.iter().enumerate() {
             self.meanings[name.index()] = Meaning::Variable(position);
         }

@@ -1,5 +1,7 @@
 //! Factorials, products over a range and roots of polynomials, whichever way they are spelled.
 
+use binomia_algebra::compact::Collected;
+
 use super::builtin::{Builtin, Selector, arguments, called, turn_of_angle};
 use super::fault::{Fault, Parsed};
 use super::names::{NameId, Names};
@@ -31,17 +33,17 @@ impl<'a> Special<'a> {
     pub(super) fn of(expr: Expr<'a>, names: &Names) -> Parsed<Option<Self>> {
         let function = match expr.shape() {
             Shape::Call(function) => {
-                return Ok(Some(Self::Function(function, expr.children().collect())));
+                return Ok(Some(Self::Function(function, expr.children().collected())));
             }
             Shape::DoubleFactorial => return Ok(Some(Self::DoubleFactorial(expr.first()))),
             Shape::ProductOver => {
-                let parts: Vec<Expr> = expr.children().collect();
+                let parts: Vec<Expr> = expr.children().collected();
                 return Ok(Self::product(parts[3], parts[0], Some(parts[1]), parts[2]));
             }
             _ => called(expr, names),
         };
         let Some(function) = function else { return Ok(None) };
-        let given: Vec<Expr> = arguments(expr).collect();
+        let given: Vec<Expr> = arguments(expr).collected();
         let (special, usage) = match (function, &given[..]) {
             (Builtin::Function(function), _) => (
                 (given.len() == function.arity()).then(|| Self::Function(function, given)),
@@ -105,7 +107,7 @@ impl<'a> Special<'a> {
             }
             // SymPy's `(k, 1, n)`, and Mathematica's `{k, 1, n}` and `{k, n}`.
             [body, range] if matches!(range.shape(), Shape::List(_)) => {
-                match range.children().collect::<Vec<_>>()[..] {
+                match range.children().collected::<Vec<_>>()[..] {
                     [variable, from, to] => Self::product(body, variable, Some(from), to),
                     [variable, to] => Self::product(body, variable, None, to),
                     _ => None,

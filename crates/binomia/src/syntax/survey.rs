@@ -1,5 +1,7 @@
 //! A first walk over the equations, to see how each name is used and which is the index.
 
+use binomia_algebra::compact::Collected;
+
 use super::builtin::{Builtin, called, turn_of_exponential};
 use super::fault::{Fault, Parsed};
 use super::names::{NameId, Names, Role};
@@ -160,7 +162,7 @@ impl Survey {
                 self.bound.push(variable);
                 self.walk(body, shifted, names)?;
                 self.bound.pop();
-                from.into_iter().chain([to]).collect()
+                from.into_iter().chain([to]).collected()
             }
             Special::RootOf { .. } | Special::Cosine(_) => Vec::new(),
         };

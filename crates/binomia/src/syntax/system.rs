@@ -2,6 +2,8 @@
 
 use std::str::FromStr;
 
+use binomia_algebra::compact::{Collected, PushAll};
+
 use super::claims::Claim;
 use super::evaluate::Evaluator;
 use super::fault::Parsed;
@@ -80,11 +82,11 @@ pub(super) fn read_system(
             let first = equations.len();
             evaluator.chain(sides, &mut equations)?;
             if std::mem::take(&mut evaluator.is_general) {
-                suspects.extend((first..equations.len()).map(|equation| (equation, sides.span)));
+                suspects.push_all((first..equations.len()).map(|equation| (equation, sides.span)));
             }
             let about = (0..evaluator.notes.len())
                 .filter(|&note| evaluator.notes[note].is_within(sides.span));
-            noted.extend(about.map(|note| (note, first..equations.len())));
+            noted.push_all(about.map(|note| (note, first..equations.len())));
             Ok(())
         }
     })?;
@@ -104,7 +106,7 @@ pub(super) fn read_system(
         let printer = Printer::new(&variables, &scope.field, notation, Dialect::Text);
         for (note, range) in noted {
             let read: Vec<String> =
-                equations[range].iter().take(8).map(|e| printer.equation(e)).collect();
+                equations[range].iter().take(8).map(|e| printer.equation(e)).collected();
             notes[note].show_reading(&if read.is_empty() {
                 "0 = 0".to_owned()
             } else {

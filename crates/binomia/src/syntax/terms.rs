@@ -1,5 +1,6 @@
 //! Terms of difference polynomials: the monomials here, and the coefficients in `constants`.
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use dashu_base::Signed;
 use dashu_ratio::RBig;
 
@@ -97,7 +98,7 @@ impl Term {
 }
 
 pub(super) fn gather_powers(powers: &mut Vec<Power>) {
-    powers.sort_by_key(|&(variable, shift, _)| (variable, shift));
+    powers.arrange_by_key(|&(variable, shift, _)| (variable, shift));
     powers.dedup_by(|next, kept| {
         let alike = (next.0, next.1) == (kept.0, kept.1);
         if alike {
@@ -113,7 +114,7 @@ pub(super) fn add_numbers(terms: &mut Vec<Term>, budget: &mut Budget) -> Parsed<
     let order = |a: &Term, b: &Term| {
         a.powers.cmp(&b.powers).then_with(|| a.coefficient.written_order(&b.coefficient))
     };
-    terms.sort_unstable_by(order);
+    terms.arrange_by(order);
     let mut kept = 0;
     for next in 1..terms.len() {
         let (earlier, later) = terms.split_at_mut(next);
@@ -145,10 +146,10 @@ pub(super) fn gather(
             gathered.push(only.clone());
             continue;
         }
-        let summands: Vec<&Summand> = like.iter().map(|term| &term.coefficient).collect();
+        let summands: Vec<&Summand> = like.iter().map(|term| &term.coefficient).collected();
         let sums = expansion::gather(&summands, field, budget)?.into_iter();
         gathered
-            .extend(sums.map(|coefficient| Term { coefficient, powers: like[0].powers.clone() }));
+            .push_all(sums.map(|coefficient| Term { coefficient, powers: like[0].powers.clone() }));
     }
     Ok(gathered)
 }

@@ -1,5 +1,6 @@
 //! Reading polynomials in one name: exponents, indices and lattice entries.
 
+use binomia_algebra::compact::PushAll;
 use dashu_ratio::RBig;
 
 use super::budget::Budget;
@@ -65,7 +66,7 @@ impl Reader<'_, '_> {
             let value = self.read(term)?.into_terms();
             self.budget.span = sum.span();
             self.budget.spend_beyond_free(value.len())?;
-            terms.extend(
+            terms.push_all(
                 value
                     .into_iter()
                     .map(|(k, c)| (k, if term.link() == Link::Minus { -c } else { c })),

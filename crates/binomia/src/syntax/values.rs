@@ -1,5 +1,7 @@
 //! The numbers that `--set` puts for names.
 
+use binomia_algebra::compact::Collected;
+
 use super::budget::Budget;
 use super::fault::{Fault, Parsed};
 use super::formulas::parse_expression;
@@ -42,7 +44,7 @@ fn has_name(value: &Expression) -> bool {
 /// The value of an expression such as `10^6/3`, unless it is too large to write out.
 fn rational(value: &Expression, budget: &mut Budget) -> Option<Rational> {
     let parts: Option<Vec<Rational>> =
-        value.parts().into_iter().map(|part| rational(part, budget)).collect();
+        value.parts().into_iter().map(|part| rational(part, budget)).collected();
     match (value, &parts?[..]) {
         (Expression::Number(number), _) => Some(number.clone()),
         (Expression::Sum(_), terms) => {

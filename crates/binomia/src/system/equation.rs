@@ -2,6 +2,7 @@
 
 use std::hash::{Hash, Hasher};
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Integer, Vector};
 
 use crate::{Constant, Control, Error, Field, Result, limits};
@@ -112,8 +113,9 @@ fn check_order(shift: u64) -> Result<()> {
 /// Has the field check the coefficients of all the equations together, and bring them to one form.
 pub(crate) fn admit(equations: &mut [Equation], field: &Field, control: &Control) -> Result<()> {
     let sides = equations.iter_mut().filter_map(|equation| equation.right.as_mut());
-    let places: Vec<&mut Constant> = sides.map(|(constant, _)| constant).collect();
-    let mut constants: Vec<Constant> = places.iter().map(|place| Constant::clone(place)).collect();
+    let places: Vec<&mut Constant> = sides.map(|(constant, _)| constant).collected();
+    let mut constants: Vec<Constant> =
+        places.iter().map(|place| Constant::clone(place)).collected();
     field.admit(&mut constants, control)?;
     places.into_iter().zip(constants).for_each(|(place, constant)| *place = constant);
     Ok(())

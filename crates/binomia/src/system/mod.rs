@@ -8,6 +8,8 @@ use std::hash::{Hash, Hasher};
 pub use equation::Equation;
 pub(crate) use equation::admit;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
+
 use crate::expression::Expression;
 use crate::names::{is_valid_name, listing, nearest};
 use crate::{Constant, Control, Error, Field, Result, Warning, limits};
@@ -72,7 +74,7 @@ impl System {
         field: Field,
         mut equations: Vec<Equation>,
     ) -> Result<Self> {
-        let variables: Vec<String> = variables.into_iter().map(Into::into).collect();
+        let variables: Vec<String> = variables.into_iter().map(Into::into).collected();
         check_names(&variables, &field)?;
         // The left side has the greatest term of both.
         let rows = equations.iter().filter_map(|e| Some(e.left().leading_term()?.row));
@@ -82,7 +84,7 @@ impl System {
         admit(&mut equations, &field, &Control::new())?;
         equations.retain(|equation| !equation.is_trivial());
         let constants = equations.iter().filter_map(|equation| Some(equation.right()?.0));
-        let assumed: Vec<_> = constants.flat_map(Constant::parameter_factors).collect();
+        let assumed: Vec<_> = constants.flat_map(Constant::parameter_factors).collected();
         Ok(Self::from_checked(variables, field, equations, Vec::new()).assuming_nonzero(assumed))
     }
 
@@ -110,8 +112,8 @@ impl System {
     ///
     /// If an index is not that of a variable.
     pub fn with_nonzero(mut self, variables: impl IntoIterator<Item = usize>) -> Result<Self> {
-        self.nonzero.extend(variables);
-        self.nonzero.sort_unstable();
+        self.nonzero.push_all(variables);
+        self.nonzero.arrange();
         self.nonzero.dedup();
         match self.nonzero.last() {
             Some(&last) if last >= self.variables.len() => {
@@ -127,8 +129,8 @@ impl System {
 
     /// Adds to [`assumed_nonzero`](Self::assumed_nonzero) those that are not there yet.
     pub(crate) fn assuming_nonzero(mut self, sums: impl IntoIterator<Item = Constant>) -> Self {
-        let mut seen: HashSet<Constant> = self.assumed_nonzero.iter().cloned().collect();
-        self.assumed_nonzero.extend(sums.into_iter().filter(|sum| seen.insert(sum.clone())));
+        let mut seen: HashSet<Constant> = self.assumed_nonzero.iter().cloned().collected();
+        self.assumed_nonzero.push_all(sums.into_iter().filter(|sum| seen.insert(sum.clone())));
         self
     }
 

@@ -1,5 +1,6 @@
 //! A JSON document that was read and validated.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Natural, Vector};
 use serde::Deserialize;
 
@@ -159,7 +160,7 @@ impl Document {
             |component: &Component| self.frame.cell(component.zero(), &component.chain(control)?);
         match self.components() {
             Some([]) => Ok(vec![self.contradiction()?]),
-            Some(components) => components.iter().map(system).collect(),
+            Some(components) => components.iter().map(system).collected(),
             None => Ok(vec![self.to_system(control)?]),
         }
     }
@@ -174,7 +175,7 @@ impl Document {
         match (&self.content, self.components()) {
             (Content::Generators(rows, generators), _) => Ok((*rows, generators.clone())),
             (Content::Chain(Some(chain)), _) => {
-                Ok((rows, chain.iter().map(|link| link.exponent().clone()).collect()))
+                Ok((rows, chain.iter().map(|link| link.exponent().clone()).collected()))
             }
             (_, Some([component])) => Ok((rows, component.character().lattice().basis().to_vec())),
             _ => Err(self.mismatch("a lattice")),
@@ -203,7 +204,7 @@ fn deserialize<'a, T: Deserialize<'a>>(json: &'a str) -> Result<T> {
     serde_json::from_str(json).map_err(|error| {
         let said = error.to_string();
         let cause = said.rsplit_once(" at line ").map_or(said.as_str(), |(cause, _)| cause);
-        let cause: String = cause.chars().take(200).collect();
+        let cause: String = cause.chars().take(200).collected();
         let lines_before = json.split_inclusive('\n').take(error.line().saturating_sub(1));
         let offset = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
         let start =
@@ -248,20 +249,21 @@ fn generators(rows: Option<usize>, vectors: Vec<schema::Vector>) -> Result<Conte
         return Err(Error::limit(format!("the lattice is past the limit of {limit} rows")));
     }
     let vectors = vectors.into_iter().map(|vector| read::vector(vector, rows));
-    Ok(Content::Generators(rows, vectors.collect::<Result<_>>()?))
+    Ok(Content::Generators(rows, vectors.collected::<Result<_>>()?))
 }
 
 fn content(mut wire: schema::Document, frame: &System, control: &Control) -> Result<Content> {
     let mut reader = Reader::new(frame, control);
     if let Some(equations) = wire.equations {
-        let equations = equations.into_iter().map(|e| reader.equation(e)).collect::<Result<_>>()?;
+        let equations =
+            equations.into_iter().map(|e| reader.equation(e)).collected::<Result<_>>()?;
         let values = wire.initial_values.into_iter().map(|value| reader.initial_value(value));
         let system =
-            frame.with_equations(equations)?.with_initial_values(values.collect::<Result<_>>()?);
+            frame.with_equations(equations)?.with_initial_values(values.collected::<Result<_>>()?);
         Ok(Content::System(system.with_nonzero(reader.indices(&wire.nonzero)?)?.into()))
     } else if let Some(components) = wire.components.take() {
         let components = components.into_iter().map(|c| reader.component(c));
-        saved(wire, components.collect::<Result<_>>()?).map(Content::Listing)
+        saved(wire, components.collected::<Result<_>>()?).map(Content::Listing)
     } else if let Some(component) = wire.component {
         reader.component(component).map(Content::Component)
     } else if wire.unit {

@@ -5,6 +5,7 @@ mod read;
 mod report;
 mod schema;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Lattice};
 
 use document::Content;
@@ -121,5 +122,5 @@ fn default_names(count: usize, field: &Field) -> Vec<String> {
         (stem.len() < name.len() && stem.bytes().all(|byte| byte == b'y')).then_some(stem.len())
     });
     let stem = "y".repeat(stems.max().unwrap_or(0) + 1);
-    (1..=count).map(|number| format!("{stem}{number}")).collect()
+    (1..=count).map(|number| format!("{stem}{number}")).collected()
 }

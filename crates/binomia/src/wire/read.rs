@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use binomia_algebra::compact::{Arrange, Collected};
 use binomia_lattice::{Control, Integer, Natural, Term, Vector};
 
 use super::schema::{self, Number};
@@ -34,7 +35,7 @@ fn rational(text: &str) -> Result<Rational> {
 }
 
 pub(super) fn excerpt(text: &str) -> String {
-    let start: String = text.chars().take(40).collect();
+    let start: String = text.chars().take(40).collected();
     format!("{start:?}{}", if start.len() < text.len() { "…" } else { "" })
 }
 
@@ -89,7 +90,7 @@ pub(super) fn frame(
         System::new(variables, field, Vec::new())?.with_notation(notation.unwrap_or_default());
     let mut reader = Reader::new(&frame, control);
     let assumed =
-        assumed.into_iter().map(|sum| reader.constant(sum)).collect::<Result<Vec<_>>>()?;
+        assumed.into_iter().map(|sum| reader.constant(sum)).collected::<Result<Vec<_>>>()?;
     Ok(frame.assuming_nonzero(assumed))
 }
 
@@ -103,7 +104,7 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub(super) fn new(frame: &'a System, control: &'a Control) -> Self {
-        let indices = frame.variables().iter().map(String::as_str).zip(0..).collect();
+        let indices = frame.variables().iter().map(String::as_str).zip(0..).collected();
         Self { frame, control, indices, bases: HashMap::new() }
     }
 
@@ -113,8 +114,8 @@ impl<'a> Reader<'a> {
             Some(&index) => Ok(index),
             None => self.frame.variable_index(name),
         };
-        let mut indices = names.iter().map(index).collect::<Result<Vec<_>>>()?;
-        indices.sort_unstable();
+        let mut indices = names.iter().map(index).collected::<Result<Vec<_>>>()?;
+        indices.arrange();
         indices.dedup();
         Ok(indices)
     }
@@ -201,7 +202,7 @@ impl<'a> Reader<'a> {
         let link = |link: schema::Link| {
             Ok(Binomial::new(self.exponent(link.exponent)?, self.constant(link.constant)?))
         };
-        wire.into_iter().map(link).collect()
+        wire.into_iter().map(link).collected()
     }
 
     /// Checks that the chain generates a reflexive prime ideal, as every component's does.

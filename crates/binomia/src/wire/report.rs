@@ -1,5 +1,6 @@
 //! Documents shown again.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Natural};
 
 use super::document::{Content, Document};
@@ -29,7 +30,7 @@ impl Report {
             Content::Listing(saved) => {
                 let small = |number: &Natural| usize::try_from(number).unwrap_or(usize::MAX);
                 let chosen = saved.components.iter().skip(small(skip));
-                let chosen = chosen.take(limit.map_or(usize::MAX, small)).cloned().collect();
+                let chosen = chosen.take(limit.map_or(usize::MAX, small)).cloned().collected();
                 let (frame, skip) = (&document.frame, &saved.skip + skip);
                 Self::saved(frame, saved.scope, saved.minimal, &saved.count, skip, chosen)
             }

@@ -6,10 +6,9 @@
 //! some scaled variable differ: [`scalings`](super::scalings) finds `k`. Either way the variable is
 //! known, and a gcd of images in it drops nearly all the false candidates.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::Substitution;
 use super::shadow::Shadow;
+use crate::compact::{Collected, SortedMap, SortedSet};
 use crate::multivariate::{Polynomial, limits};
 use crate::{Control, Integer, Result};
 
@@ -27,16 +26,16 @@ impl Substitution {
     ) -> Result<Vec<(usize, usize, Integer)>> {
         self.validate()?;
         let shadow = Shadow::new(self, polynomials, control)?;
-        let mut found = Meetings { shadow, triples: BTreeSet::new(), proposed: 0, control };
+        let mut found = Meetings { shadow, triples: SortedSet::new(), proposed: 0, control };
         self.translations(polynomials, &mut found)?;
         self.scalings(polynomials, &mut found)?;
-        Ok(found.triples.into_iter().collect())
+        Ok(found.triples.into_iter().collected())
     }
 }
 
 pub(super) struct Meetings<'a> {
     shadow: Shadow<'a>,
-    triples: BTreeSet<(usize, usize, Integer)>,
+    triples: SortedSet<(usize, usize, Integer)>,
     proposed: u64,
     pub(super) control: &'a Control,
 }
@@ -64,7 +63,7 @@ impl Meetings<'_> {
     /// Proposes all pairs in each class, at the difference of their positions.
     pub(super) fn propose_classes<Class>(
         &mut self,
-        classes: BTreeMap<Class, Vec<(usize, Integer)>>,
+        classes: SortedMap<Class, Vec<(usize, Integer)>>,
         variable: usize,
     ) -> Result<()> {
         self.proposed += classes.values().map(|all| (all.len() as u64).pow(2) / 2).sum::<u64>();

@@ -7,6 +7,7 @@
 use dashu_base::BitTest;
 use dashu_base::UnsignedAbs;
 
+use crate::compact::Collected;
 use crate::rational::{common_denominator, numerator_over};
 use crate::{Algebraic, Control, Integer, Natural, Poly, Rational, Result};
 
@@ -21,7 +22,7 @@ pub(super) fn upper<'a>(
 ) -> Result<usize> {
     let rationals = numbers.clone().filter_map(Algebraic::as_rational);
     let denominator = common_denominator(rationals.clone());
-    let numerators: Vec<_> = rationals.map(|q| numerator_over(q, &denominator)).collect();
+    let numerators: Vec<_> = rationals.map(|q| numerator_over(q, &denominator)).collected();
     let mut height = bits(&numerators).max(denominator.bit_len());
     for number in numbers.filter(|c| c.as_rational().is_none()) {
         // The height is `log M / d`, and Mahler's measure `M` is at most the Euclidean norm.

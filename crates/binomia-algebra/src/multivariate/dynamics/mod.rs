@@ -8,10 +8,9 @@ mod shadow;
 mod translations;
 mod zeros;
 
-use std::collections::BTreeMap;
-
 use super::powers::Powers;
 use super::{Polynomial, scatter};
+use crate::compact::{Collected, SortedMap};
 use crate::{Algebraic, Control, Error, Integer, Rational, Result};
 
 /// A nonzero number times integer powers of nonzero polynomials in the parameters.
@@ -27,18 +26,18 @@ pub struct Ratio {
 #[derive(Clone, Debug, Default)]
 pub struct Substitution {
     pub index: Option<usize>,
-    pub ratios: BTreeMap<usize, Ratio>,
+    pub ratios: SortedMap<usize, Ratio>,
 }
 
 /// Exponents of either sign for some scaled variables.
 type Direction = Vec<(usize, Integer)>;
 
 fn direction(powers: &Powers) -> Direction {
-    powers.pairs().iter().map(|&(variable, exponent)| (variable, exponent.into())).collect()
+    powers.pairs().iter().map(|&(variable, exponent)| (variable, exponent.into())).collected()
 }
 
 /// Values for the parameters.
-type Point = BTreeMap<usize, Polynomial>;
+type Point = SortedMap<usize, Polynomial>;
 
 impl Substitution {
     fn is_scaled(&self, variable: usize) -> bool {
@@ -124,7 +123,7 @@ impl Substitution {
                 };
                 (variable, Polynomial::constant(value.into()))
             };
-            degrees.pairs().iter().map(value).collect()
+            degrees.pairs().iter().map(value).collected()
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use crate::compact::Collected;
 use crate::{Integer, Rational};
 
 /// A position and its height.
@@ -37,10 +38,10 @@ pub(super) fn upper_edges(points: &[Vertex]) -> Vec<Vec<usize>> {
 /// The `x` for which `height + x·position` is greatest at several of the points, whose positions
 /// must increase. For a polynomial, from the degrees of its coefficients, those of its roots.
 pub(super) fn ties(points: impl Iterator<Item = (Integer, Integer)>) -> Vec<Rational> {
-    let points: Vec<Vertex> = points.map(|(position, height)| (position, vec![height])).collect();
+    let points: Vec<Vertex> = points.map(|(position, height)| (position, vec![height])).collected();
     let tie = |edge: Vec<usize>| {
         let (left, right) = (&points[edge[0]], &points[edge[1]]);
         Rational::from(&left.1[0] - &right.1[0]) / Rational::from(&right.0 - &left.0)
     };
-    upper_edges(&points).into_iter().map(tie).collect()
+    upper_edges(&points).into_iter().map(tie).collected()
 }

@@ -12,7 +12,7 @@
 //! `|k|·h(γ)` is at most the sum of the [heights](super::heights) of the roots, and each `k` within
 //! that bound is looked up among the irreducible factors of the edges modulo a prime.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use dashu_base::Gcd;
 
@@ -20,6 +20,7 @@ use super::distances::Meetings;
 use super::polygon::{Vertex, ties, upper_edges};
 use super::translations::MAX_FACTORED_DEGREE;
 use super::{Direction, Substitution, dependent, heights, value_at};
+use crate::compact::{Collected, SortedMap};
 use crate::control::Meter;
 use crate::finite_field::Residues;
 use crate::integer::content;
@@ -38,7 +39,7 @@ type Edge<Coefficient> = (usize, Vec<(u64, Coefficient)>);
 
 impl Substitution {
     pub(super) fn scalings(&self, all: &[Polynomial], found: &mut Meetings<'_>) -> Result<()> {
-        let mut parallel = BTreeMap::<_, Vec<_>>::new();
+        let mut parallel = SortedMap::<_, Vec<_>>::new();
         for (i, f) in all.iter().enumerate() {
             for variable in f.variables().into_iter().filter(|&v| self.is_scaled(v)) {
                 found.control.check()?;
@@ -54,7 +55,7 @@ impl Substitution {
                 self.specialize(&direction, &edges, found.control)?.scan(variable, found)?;
                 continue;
             }
-            let mut classes = BTreeMap::<_, Vec<_>>::new();
+            let mut classes = SortedMap::<_, Vec<_>>::new();
             for (i, terms) in edges {
                 for root in ties(terms.iter().map(|(t, c)| ((*t).into(), self.degree(c)))) {
                     let place = root / &degree;
@@ -69,26 +70,26 @@ impl Substitution {
     /// The exponents of `T`, and the terms, for each edge over one variable.
     fn edges(&self, f: &Polynomial, variable: usize) -> Vec<(Direction, Vec<(u64, Polynomial)>)> {
         // The monomials come in increasing order, so the highest in each column stays.
-        let mut columns = BTreeMap::new();
+        let mut columns = SortedMap::new();
         for (powers, coefficient) in f.coefficients(&|v| !self.is_parameter(v)) {
             columns.insert(powers.exponent(variable), (powers, coefficient));
         }
-        let columns: Vec<_> = columns.into_iter().collect();
-        let axes: Vec<_> = f.variables().into_iter().filter(|&v| !self.is_parameter(v)).collect();
-        let height = |powers: &Powers| axes.iter().map(|&v| powers.exponent(v).into()).collect();
+        let columns: Vec<_> = columns.into_iter().collected();
+        let axes: Vec<_> = f.variables().into_iter().filter(|&v| !self.is_parameter(v)).collected();
+        let height = |powers: &Powers| axes.iter().map(|&v| powers.exponent(v).into()).collected();
         let points: Vec<Vertex> =
-            columns.iter().map(|(e, (m, _))| ((*e).into(), height(m))).collect();
+            columns.iter().map(|(e, (m, _))| ((*e).into(), height(m))).collected();
         let edge = |on: Vec<usize>| {
             let rise = points[on[1]].1.iter().zip(&points[on[0]].1).map(|(to, from)| to - from);
-            let rise: Vec<Integer> = rise.collect();
+            let rise: Vec<Integer> = rise.collected();
             let length = u64::try_from(content(&rise)).expect("it divides an exponent");
             let run = (columns[on[1]].0 - columns[on[0]].0) / length;
             let direction = axes.iter().zip(rise).map(|(&v, rise)| (v, rise / length));
             let term =
                 |&k: &usize| ((columns[k].0 - columns[on[0]].0) / run, columns[k].1.1.clone());
-            (direction.filter(|(_, e)| !e.is_zero()).collect(), on.iter().map(term).collect())
+            (direction.filter(|(_, e)| !e.is_zero()).collected(), on.iter().map(term).collected())
         };
-        upper_edges(&points).into_iter().map(edge).collect()
+        upper_edges(&points).into_iter().map(edge).collected()
     }
 
     fn specialize(
@@ -105,7 +106,7 @@ impl Substitution {
             let mut numeric = Vec::with_capacity(edges.len());
             for (i, terms) in edges {
                 let value = |(t, c): &(u64, _)| Ok((t / step, value_at(c, &point, control)?));
-                let terms: Vec<_> = terms.iter().map(value).collect::<Result<_>>()?;
+                let terms: Vec<_> = terms.iter().map(value).collected::<Result<_>>()?;
                 if terms[0].1.is_zero() || terms[terms.len() - 1].1.is_zero() {
                     continue 'points;
                 }
@@ -198,7 +199,7 @@ impl Parallels {
                 if image[0] == 0 || image[image.len() - 1] == 0 {
                     continue 'primes;
                 }
-                let slope = image.iter().zip(0..).skip(1).map(|(c, t)| c * t % prime).collect();
+                let slope = image.iter().zip(0..).skip(1).map(|(c, t)| c * t % prime).collected();
                 let radical = field.divide(image.clone(), &field.gcd(image, slope)).0;
                 factors.push(field.factor(field.gcd(radical, Vec::new()), control)?);
             }

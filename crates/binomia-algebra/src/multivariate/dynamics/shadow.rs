@@ -1,8 +1,7 @@
 //! The substitution modulo a prime, which refutes nearly all false candidates.
 
-use std::collections::BTreeMap;
-
 use super::Substitution;
+use crate::compact::{Collected, SortedMap};
 use crate::modular::{word_power, word_residue};
 use crate::multivariate::Polynomial;
 use crate::multivariate::reduction::{Reduced, Reduction, field_of};
@@ -15,7 +14,7 @@ pub(super) struct Shadow<'a> {
     reduction: Reduction,
     index: Option<usize>,
     /// None is zero.
-    ratios: BTreeMap<usize, u64>,
+    ratios: SortedMap<usize, u64>,
     polynomials: Vec<Reduced<'a>>,
 }
 
@@ -30,7 +29,7 @@ impl<'a> Shadow<'a> {
         for reduction in Reduction::all(&field) {
             control.check()?;
             let images = polynomials.iter().map(|f| reduction.reduce(f, control));
-            if let Some(polynomials) = images.collect::<Result<_>>()?
+            if let Some(polynomials) = images.collected::<Result<_>>()?
                 && let Some(ratios) = Self::ratios(map, &reduction, control)?
             {
                 return Ok(Self { reduction, index: map.index, ratios, polynomials });
@@ -43,8 +42,8 @@ impl<'a> Shadow<'a> {
         map: &Substitution,
         reduction: &Reduction,
         control: &Control,
-    ) -> Result<Option<BTreeMap<usize, u64>>> {
-        let (prime, mut ratios) = (reduction.field.prime(), BTreeMap::new());
+    ) -> Result<Option<SortedMap<usize, u64>>> {
+        let (prime, mut ratios) = (reduction.field.prime(), SortedMap::new());
         for (&variable, ratio) in &map.ratios {
             let mut product = reduction.number(&ratio.number, control)?.unwrap_or(0);
             for (factor, exponent) in &ratio.factors {

@@ -5,10 +5,9 @@
 //! norm is a translate of a factor of the other, and `k` is the difference of the means of their
 //! roots. So the cost does not depend on the size of `k`.
 
-use std::collections::BTreeMap;
-
 use super::distances::Meetings;
 use super::{Substitution, value_at};
+use crate::compact::{Collected, SortedMap};
 use crate::factor::factor;
 use crate::multivariate::reduction::field_of;
 use crate::multivariate::{Polynomial, limits};
@@ -23,8 +22,8 @@ impl Substitution {
     pub(super) fn translations(&self, all: &[Polynomial], found: &mut Meetings<'_>) -> Result<()> {
         let (Some(index), control) = (self.index, found.control) else { return Ok(()) };
         let content = |f: &Polynomial| Ok(f.content(|v| self.is_scaled(v), control)?.0);
-        let contents: Vec<_> = all.iter().map(content).collect::<Result<_>>()?;
-        let mut classes = BTreeMap::<_, Vec<_>>::new();
+        let contents: Vec<_> = all.iter().map(content).collected::<Result<_>>()?;
+        let mut classes = SortedMap::<_, Vec<_>>::new();
         for (i, factors) in self.rational_factors(&contents, index, control)?.iter().enumerate() {
             for f in factors {
                 let position = mean_of_roots(f).floor();
@@ -42,7 +41,7 @@ impl Substitution {
         let Some(part) = parts.min_by_key(|part| part.degree(index)) else { return Ok(Vec::new()) };
         let factors = self.rational_factors(&[part.split_monomial().1], index, control)?.concat();
         let linear = factors.iter().filter(|f| f.degree() == Some(1));
-        Ok(linear.map(|f| mean_of_roots(f).floor()).chain([Integer::ZERO]).collect())
+        Ok(linear.map(|f| mean_of_roots(f).floor()).chain([Integer::ZERO]).collected())
     }
 
     /// The irreducible factors of each norm, at one point that keeps all the degrees.
@@ -64,9 +63,9 @@ impl Substitution {
                     return Ok(Vec::new());
                 }
                 let norm = norm(&f.substitute_all(&point, control)?, index, control)?;
-                Ok(factor(&norm, control)?.into_iter().map(|(factor, _)| factor).collect())
+                Ok(factor(&norm, control)?.into_iter().map(|(factor, _)| factor).collected())
             };
-            return all.iter().map(factors).collect();
+            return all.iter().map(factors).collected();
         }
         Err(Error::Invalid("no values of the parameters were found that keep the degrees".into()))
     }
@@ -91,7 +90,8 @@ fn norm(f: &Polynomial, variable: usize, control: &Control) -> Result<Poly> {
         }
     } else {
         for (k, value) in values.iter_mut().enumerate() {
-            let point = [(variable, Polynomial::constant(Integer::from(k).into()))].into();
+            let point = [(variable, Polynomial::constant(Integer::from(k).into()))];
+            let point = point.into_iter().collected();
             let number = value_at(&f, &point, control)?;
             *value = number.norm(control)?.pow((conjugates / number.degree(control)?) as _);
         }

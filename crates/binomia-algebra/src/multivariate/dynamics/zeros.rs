@@ -11,13 +11,12 @@
 //!
 //! Without such a ratio this is Skolem's problem, for which no method is known in general.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use dashu_base::BitTest;
 
 use super::polygon::ties;
 use super::shadow::Shadow;
 use super::{Substitution, direction, heights};
+use crate::compact::{Arrange, Collected, PushAll, SortedMap, SortedSet};
 use crate::multivariate::powers::Powers;
 use crate::multivariate::reduction::field_of;
 use crate::multivariate::{Polynomial, limits};
@@ -30,7 +29,7 @@ const MAX_TRIALS: u64 = 30_000_000;
 const PRECISIONS: [usize; 2] = [64, 1024];
 
 /// The coefficient of each monomial in the scaled variables.
-type Summands = BTreeMap<Powers, Polynomial>;
+type Summands = SortedMap<Powers, Polynomial>;
 
 /// Every zero is in the list, or else below the bound.
 type Candidates = (Vec<Integer>, Option<Integer>);
@@ -58,30 +57,30 @@ impl Substitution {
         let what = "the number of steps to find the zeros of a sum of exponentials";
         limits::at_most(control, count.saturating_mul(f.len() as u64), MAX_TRIALS, what)?;
         let shadow = Shadow::new(self, std::slice::from_ref(f), control)?;
-        let mut zeros = BTreeSet::new();
+        let mut zeros = SortedSet::new();
         for k in listed.into_iter().filter(|k| k >= start).chain((0..count).map(|k| start + k)) {
             control.check()?;
             if shadow.may_vanish(&k) && self.vanishes(&summands, &k, control)? {
                 zeros.insert(k);
             }
         }
-        Ok(zeros.into_iter().collect())
+        Ok(zeros.into_iter().collected())
     }
 
     fn by_degrees(&self, summands: &Summands, control: &Control) -> Result<Option<Vec<Integer>>> {
-        let lines: BTreeMap<_, _> = summands
+        let lines: SortedMap<_, _> = summands
             .iter()
             .map(|(m, a)| (self.degree_of_ratio(&direction(m)), self.degree(a)))
-            .collect();
+            .collected();
         if lines.len() < summands.len() {
             return Ok(None);
         }
-        let mut listed: Vec<_> = ties(lines.into_iter()).iter().map(Rational::floor).collect();
+        let mut listed: Vec<_> = ties(lines.into_iter()).iter().map(Rational::floor).collected();
         for coefficient in summands.values() {
             let degree = self.degree(coefficient);
             let top = coefficient.terms.iter().filter(|term| self.weight(&term.0) == degree);
-            listed.extend(
-                self.integer_roots(&Polynomial { terms: top.cloned().collect() }, control)?,
+            listed.push_all(
+                self.integer_roots(&Polynomial { terms: top.cloned().collected() }, control)?,
             );
         }
         Ok(Some(listed))
@@ -94,7 +93,7 @@ impl Substitution {
                 let ratio = self.ratio_at(&direction(powers), &point, control)?;
                 let Some(ratio) = ratio else { continue 'points };
                 let coefficient = coefficient.substitute_all(&point, control)?;
-                numeric.extend((!coefficient.is_zero()).then_some((ratio, coefficient)));
+                numeric.push_all((!coefficient.is_zero()).then_some((ratio, coefficient)));
             }
             if let Some(candidates) = self.bound(&numeric, control)? {
                 return Ok(candidates);
@@ -140,11 +139,11 @@ impl Substitution {
 
     fn vanishes(&self, summands: &Summands, k: &Integer, control: &Control) -> Result<bool> {
         let point =
-            self.index.map(|v| (v, Polynomial::constant(k.clone().into()))).into_iter().collect();
+            self.index.map(|v| (v, Polynomial::constant(k.clone().into()))).into_iter().collected();
         let mut terms = Vec::new();
         for (powers, coefficient) in summands {
             let value = coefficient.substitute_all(&point, control)?;
-            terms.extend((!value.is_zero()).then_some((powers, value)));
+            terms.push_all((!value.is_zero()).then_some((powers, value)));
         }
         if terms.len() < 2 {
             return Ok(terms.is_empty());
@@ -162,7 +161,7 @@ impl Substitution {
             }
         }
         let all = terms.into_iter().flat_map(|(_, value)| value.terms);
-        Ok(Polynomial::sum(all.collect(), control)?.is_zero())
+        Ok(Polynomial::sum(all.collected(), control)?.is_zero())
     }
 }
 
@@ -174,8 +173,8 @@ fn dominant(
     for bits in PRECISIONS {
         let logarithm =
             |(k, (ratio, _)): (usize, &(Algebraic, _))| Ok((ratio.log(bits, control)?.0, k));
-        let mut all: Vec<_> = sum.iter().enumerate().map(logarithm).collect::<Result<_>>()?;
-        all.sort_by(|a, b| b.cmp(a));
+        let mut all: Vec<_> = sum.iter().enumerate().map(logarithm).collected::<Result<_>>()?;
+        all.arrange_by(|a, b| b.cmp(a));
         let error = Rational::from_parts(2.into(), Natural::ONE << bits);
         let gap = &all[0].0 - &all[1].0 - &error;
         if gap > error {

@@ -1,6 +1,7 @@
 //! Euclid's algorithm over a number field modulo a prime.
 
 use super::field::Field;
+use crate::compact::Collected;
 use crate::control::Meter;
 use crate::{Poly, Stop};
 
@@ -21,7 +22,7 @@ impl Ring {
     }
 
     pub(super) fn new(field: Field, defining: &Poly) -> Option<Self> {
-        let image: Vec<_> = defining.coefficients().iter().map(|c| field.reduce(c)).collect();
+        let image: Vec<_> = defining.coefficients().iter().map(|c| field.reduce(c)).collected();
         let modulus = Self::prime(field).monic(image)?;
         Some(Self { field, width: modulus.len() - 1, modulus })
     }

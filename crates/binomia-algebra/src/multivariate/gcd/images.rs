@@ -3,6 +3,7 @@
 use super::euclid::Ring;
 use super::field::Field;
 use super::span::{Integral, Span};
+use crate::compact::Collected;
 use crate::control::Meter;
 use crate::multivariate::Polynomial;
 use crate::multivariate::limits::MAX_DENSE_DEGREE;
@@ -111,7 +112,7 @@ pub(super) fn is_sparsely_coprime(
             std::mem::swap(&mut f, &mut g);
         }
         let Some(&degree) = g.keys().next_back() else { continue };
-        let dense = (0..=degree).map(|e| g.get(&e).copied().unwrap_or(0)).collect();
+        let dense = (0..=degree).map(|e| g.get(&e).copied().unwrap_or(0)).collected();
         let modulus = field.gcd(dense, Vec::new());
         let mut remainder = vec![0; degree as usize];
         for (&exponent, c) in &f {

@@ -20,6 +20,7 @@ use super::fractions::fractions;
 use super::images::Images;
 use super::prony::{Recurrence, weights};
 use super::span::{Integral, Span};
+use crate::compact::{Collected, PushAll};
 use crate::control::Meter;
 use crate::multivariate::powers::Powers;
 use crate::multivariate::{Polynomial, limits, scatter};
@@ -204,7 +205,7 @@ impl Problem<'_> {
             groups.last_mut().expect("the first variable opens a group").push((variable, place));
             place *= degree + 1;
         }
-        groups.into_iter().map(Powers::new).collect()
+        groups.into_iter().map(Powers::new).collected()
     }
 
     /// The first target whose recurrences all settle, with its monomials still to be found.
@@ -229,7 +230,7 @@ impl Problem<'_> {
                 }
                 if recurrences.iter().all(Recurrence::is_settled) {
                     let entries = recurrences.iter().map(|r| vec![Powers::default(); r.order]);
-                    let shape = Shape { target, degree, entries: entries.collect() };
+                    let shape = Shape { target, degree, entries: entries.collected() };
                     return Ok(Some((shape, std::mem::take(recurrences))));
                 }
             }
@@ -252,10 +253,11 @@ impl Problem<'_> {
         let values = lucky!(lucky!(self.samples(field, &step)).values(shape, count, meter)?);
         let mut coefficients = Vec::new();
         for (entry, values) in shape.entries.iter().zip(values) {
-            let ratios: Vec<_> = entry.iter().map(|powers| field.monomial(powers, &step)).collect();
+            let ratios: Vec<_> =
+                entry.iter().map(|powers| field.monomial(powers, &step)).collected();
             let weights = lucky!(weights(field, &ratios, &values, meter)?);
             coefficients
-                .extend(weights.iter().zip(ratios).map(|(&w, r)| field.mul(w, field.inverse(r))));
+                .push_all(weights.iter().zip(ratios).map(|(&w, r)| field.mul(w, field.inverse(r))));
         }
         Ok(Some(coefficients))
     }

@@ -16,6 +16,7 @@ mod tests;
 use super::Polynomial;
 use super::limits::{self, MAX_DENSE_DEGREE};
 use super::powers::Powers;
+use crate::compact::{Arrange, Collected, PushAll};
 use crate::rational::{common_denominator, numerator_over};
 use crate::{Algebraic, Control, Integer, Poly, Rational, Result};
 
@@ -62,7 +63,7 @@ impl Polynomial {
     /// The product is `self` up to a constant. A constant, even zero, has none.
     pub fn squarefree(&self, control: &Control) -> Result<Vec<(Self, u64)>> {
         let (monomial, mut rest) = self.monomial_content();
-        let mut factors: Vec<_> = monomial.iter().map(|&(v, e)| (Self::variable(v), e)).collect();
+        let mut factors: Vec<_> = monomial.iter().map(|&(v, e)| (Self::variable(v), e)).collected();
         while let Some(&(main, degree)) = rest.degrees().pairs().iter().min_by_key(|pair| pair.1) {
             if rest.len() == 2 || rest.is_plainly_irreducible_as_is() {
                 factors.push((rest.normalized(control)?, 1));
@@ -72,7 +73,7 @@ impl Polynomial {
             if degree == 1 {
                 factors.push((primitive.normalized(control)?, 1));
             } else {
-                factors.extend(yun(&primitive, main, control)?);
+                factors.push_all(yun(&primitive, main, control)?);
             }
             rest = content;
         }
@@ -93,7 +94,7 @@ fn yun(f: &Polynomial, main: usize, control: &Control) -> Result<Vec<(Polynomial
         let difference = slope.sub(&rest.derivative(main, control)?, control)?;
         let factor;
         [factor, rest, slope] = rest.gcd_cofactors(&difference, control)?;
-        factors.extend((!factor.is_constant()).then_some((factor, multiplicity)));
+        factors.push_all((!factor.is_constant()).then_some((factor, multiplicity)));
     }
     Ok(factors)
 }
@@ -104,8 +105,8 @@ fn gcd_of_coefficients(
     control: &Control,
 ) -> Result<Polynomial> {
     let mut parts: Vec<_> =
-        all.iter().flat_map(|f| f.coefficients(is_main).into_values()).collect();
-    parts.sort_by_key(Polynomial::len);
+        all.iter().flat_map(|f| f.coefficients(is_main).into_values()).collected();
+    parts.arrange_by_key(Polynomial::len);
     let mut gcd = Polynomial::zero();
     for part in &parts {
         gcd = gcd.gcd(part, control)?;
@@ -127,7 +128,7 @@ fn gcd_of_sums(f: Polynomial, g: Polynomial, control: &Control) -> Result<Polyno
     if let Some((own, theirs)) = dense(&f, &of_f).zip(dense(&g, &of_g)) {
         let gcd = own.gcd(&theirs, control)?;
         let term = |(c, e): (&Integer, u64)| (shared.map(|_, _| e), c.clone().into());
-        return Polynomial::sum(gcd.coefficients().iter().zip(0..).map(term).collect(), control);
+        return Polynomial::sum(gcd.coefficients().iter().zip(0..).map(term).collected(), control);
     }
     // Among coefficients, one often divides the next. This also catches constant multiples.
     if of_f.divides(&of_g) && g.short_quotient(&f, g.len().min(TRIAL_TERMS), control)?.is_some() {
@@ -180,7 +181,7 @@ fn gcd_of_sums(f: Polynomial, g: Polynomial, control: &Control) -> Result<Polyno
 /// A multiple with integer coefficients, if it is rational, in one variable, and of modest degree.
 fn dense(f: &Polynomial, degrees: &Powers) -> Option<Poly> {
     let &[(variable, degree @ ..=MAX_DENSE_DEGREE)] = degrees.pairs() else { return None };
-    let rationals: Vec<_> = f.numbers().map(Algebraic::as_rational).collect::<Option<_>>()?;
+    let rationals: Vec<_> = f.numbers().map(Algebraic::as_rational).collected::<Option<_>>()?;
     let denominator = common_denominator(rationals.iter().copied());
     let mut coefficients = vec![Integer::ZERO; degree as usize + 1];
     for (powers, c) in f.monomials().zip(rationals) {

@@ -3,6 +3,7 @@
 use super::euclid::Ring;
 use super::field::Field;
 use crate::Stop;
+use crate::compact::{Collected, PushAll};
 use crate::control::Meter;
 
 /// The shortest linear recurrence of the values so far (Berlekamp and Massey).
@@ -30,7 +31,7 @@ impl Recurrence {
             return;
         }
         let (older, older_error, then) = &self.previous;
-        let mut next: Vec<_> = self.current.iter().map(|&c| field.mul(c, *older_error)).collect();
+        let mut next: Vec<_> = self.current.iter().map(|&c| field.mul(c, *older_error)).collected();
         next.resize(next.len().max(count - then + older.len()), 0);
         field.sub_scaled(&mut next[count - then..], error, older);
         let replaced = std::mem::replace(&mut self.current, next);
@@ -54,8 +55,8 @@ impl Recurrence {
         const PATIENCE: usize = 40;
         let ring = Ring::prime(field);
         let coefficient = |k| self.current.get(k).copied().unwrap_or(0);
-        let whole = ring.monic((0..=self.order).rev().map(coefficient).collect());
-        let mut pending: Vec<_> = whole.map(|f| (f, 0)).into_iter().collect();
+        let whole = ring.monic((0..=self.order).rev().map(coefficient).collected());
+        let mut pending: Vec<_> = whole.map(|f| (f, 0)).into_iter().collected();
         let (mut roots, mut trial) = (Vec::new(), 0);
         while let Some((f, failures)) = pending.pop() {
             match f[..] {
@@ -74,7 +75,7 @@ impl Recurrence {
             if part.len() == 1 || part.len() == f.len() {
                 pending.push((f, failures + 1));
             } else {
-                pending.extend([(ring.divide(f, &part, meter)?.0, 0), (part, 0)]);
+                pending.push_all([(ring.divide(f, &part, meter)?.0, 0), (part, 0)]);
             }
         }
         Ok(Some(roots))

@@ -1,5 +1,6 @@
 //! The field of the coefficients, written as `Q(θ)`.
 
+use crate::compact::Collected;
 use crate::multivariate::powers::Powers;
 use crate::multivariate::{Polynomial, scatter};
 use crate::number::{Element, NumberField};
@@ -21,21 +22,22 @@ impl Span {
         control: &Control,
     ) -> Result<(Self, [Integral<'a>; N])> {
         let numbers = polynomials.iter().flat_map(|f| f.numbers());
-        let irrational: Vec<_> = numbers.filter(|c| c.as_rational().is_none()).cloned().collect();
+        let irrational: Vec<_> = numbers.filter(|c| c.as_rational().is_none()).cloned().collected();
         let (field, elements) = NumberField::containing(&irrational, control)?;
         let basis = PowerBasis::find(&field, control)?;
         let coordinates = elements.iter().map(|element| basis.coordinates(element, control));
-        let coordinates: Vec<_> = coordinates.collect::<Result<_>>()?;
+        let coordinates: Vec<_> = coordinates.collected::<Result<_>>()?;
         let mut coordinates = coordinates.iter();
         let integral = |f: &'a Polynomial| {
             let row = |c: &'a Algebraic| match c.as_rational() {
                 Some(rational) => std::slice::from_ref(rational),
                 None => coordinates.next().expect("each has its coordinates"),
             };
-            let rows: Vec<_> = f.numbers().map(row).collect();
+            let rows: Vec<_> = f.numbers().map(row).collected();
             let denominator = common_denominator(rows.iter().copied().flatten());
-            let cleared = |row: &[_]| row.iter().map(|c| numerator_over(c, &denominator)).collect();
-            f.monomials().zip(rows.into_iter().map(cleared)).collect()
+            let cleared =
+                |row: &[_]| row.iter().map(|c| numerator_over(c, &denominator)).collected();
+            f.monomials().zip(rows.into_iter().map(cleared)).collected()
         };
         let theta = field.number(&basis.theta);
         let defining = theta.minimal_polynomial(control)?;
@@ -57,7 +59,7 @@ impl Span {
             powers.push(powers[k - 1].mul(&self.theta, control)?);
         }
         let terms = terms.map(|((monomial, k), fraction)| (monomial, powers[k].scaled(&fraction)));
-        Polynomial::sum(terms.collect(), control)
+        Polynomial::sum(terms.collected(), control)
     }
 }
 
@@ -79,7 +81,7 @@ impl<'a> PowerBasis<'a> {
                 1 => u64::from(k > 0 && degree.is_multiple_of(k)),
                 _ => scatter(attempt, k as u64) % attempt,
             };
-            let coordinates: Vec<_> = (0..degree).map(|k| Rational::from(weight(k))).collect();
+            let coordinates: Vec<_> = (0..degree).map(|k| Rational::from(weight(k))).collected();
             if let Some(basis) = Self::new(field, field.element(&coordinates), control)? {
                 return Ok(basis);
             }
@@ -96,7 +98,7 @@ impl<'a> PowerBasis<'a> {
             let Some(pivot) = pivot else { return Ok(None) };
             row[field.degree() + k] = Rational::ONE;
             let lead = row[pivot].clone();
-            basis.rows.push((pivot, row.into_iter().map(|c| c / &lead).collect()));
+            basis.rows.push((pivot, row.into_iter().map(|c| c / &lead).collected()));
             power = field.mul(&power, &basis.theta);
         }
         Ok(Some(basis))
@@ -118,6 +120,6 @@ impl<'a> PowerBasis<'a> {
     }
 
     fn coordinates(&self, element: &Element, control: &Control) -> Result<Vec<Rational>> {
-        Ok(self.reduced(element, control)?.drain(self.field.degree()..).map(|c| -c).collect())
+        Ok(self.reduced(element, control)?.drain(self.field.degree()..).map(|c| -c).collected())
     }
 }

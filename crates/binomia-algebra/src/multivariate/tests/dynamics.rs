@@ -1,4 +1,5 @@
 use super::{CONTROL, Draw, cases, fraction, gcd, int, pow, product, radical, x};
+use crate::compact::Collected;
 use crate::multivariate::{Polynomial, Ratio, Substitution};
 use crate::{Error, Integer};
 
@@ -15,7 +16,10 @@ fn substitution(ratios: &[[Polynomial; 2]]) -> Substitution {
         Some(number) => Ratio { number, factors: vec![(bottom, -1)] },
         None => Ratio { number: 1_i64.into(), factors: vec![(top, 1), (bottom, -1)] },
     };
-    Substitution { index: Some(N), ratios: (E..).zip(ratios.iter().cloned().map(ratio)).collect() }
+    Substitution {
+        index: Some(N),
+        ratios: (E..).zip(ratios.iter().cloned().map(ratio)).collected(),
+    }
 }
 
 fn ratios(draw: &mut Draw) -> [[Polynomial; 2]; 2] {

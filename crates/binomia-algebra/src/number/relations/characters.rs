@@ -14,6 +14,7 @@ use dashu_base::{Gcd, UnsignedAbs};
 
 use super::Relation;
 use super::confirm::confirm;
+use crate::compact::{Arrange, Collected};
 use crate::control::require;
 use crate::modular::{Echelon, Lift, word_inverse, word_power, word_residue};
 use crate::number::algebraic::Form;
@@ -38,7 +39,7 @@ pub(super) fn relations(
     if indices.is_empty() {
         return Ok(Vec::new());
     }
-    let numbers: Vec<_> = indices.iter().map(|&i| all[i].clone()).collect();
+    let numbers: Vec<_> = indices.iter().map(|&i| all[i].clone()).collected();
     let mut search = Search::new(&numbers, control)?;
     // A large step between the primes leaves few of them, unless `ℓ` is small.
     let first = FIRST_MODULUS
@@ -48,11 +49,11 @@ pub(super) fn relations(
     let mut found = Vec::new();
     for (round, modulus) in (first..).filter(|&n| is_prime(n)).enumerate() {
         let echelon = search.echelon(modulus, control)?;
-        let pivots: Vec<usize> = echelon.rows().iter().map(|row| row.0).collect();
+        let pivots: Vec<usize> = echelon.rows().iter().map(|row| row.0).collected();
         // The true pivots are the most, and among as many the earliest.
         if round == 0 || (pivots.len(), &chosen) > (chosen.len(), &pivots) {
             let others = (0..numbers.len()).filter(|i| !pivots.contains(i));
-            pending = others.map(|i| (i, Lift::new(pivots.len()))).collect();
+            pending = others.map(|i| (i, Lift::new(pivots.len()))).collected();
             (chosen, found) = (pivots, Vec::new());
         } else if pivots != chosen {
             continue;
@@ -81,7 +82,7 @@ fn exponents(chosen: &[usize], shares: &[Rational], last: usize) -> Vec<(usize, 
     let denominator = common_denominator(shares);
     let used = chosen.iter().zip(shares).filter(|(_, share)| !share.is_zero());
     let mut exponents: Vec<_> =
-        used.map(|(&j, share)| (j, -numerator_over(share, &denominator))).collect();
+        used.map(|(&j, share)| (j, -numerator_over(share, &denominator))).collected();
     exponents.push((last, denominator.into()));
     exponents
 }
@@ -128,7 +129,7 @@ impl Search {
             let image = power * word_power(reciprocal, *exponent, prime) % prime;
             (image != 0).then_some(image)
         };
-        self.elements.iter().zip(&self.norms).map(image).collect()
+        self.elements.iter().zip(&self.norms).map(image).collected()
     }
 
     /// Rows modulo `ℓ`, until a new prime adds nothing. That is too early about once in `ℓ` times.
@@ -198,7 +199,7 @@ impl Search {
             let base = if *e < Integer::ZERO { &self.inverses[*j] } else { &self.elements[*j] };
             (base.numerator.primitive_part(), e.unsigned_abs())
         };
-        let factors: Vec<_> = guess.iter().map(factor).collect();
+        let factors: Vec<_> = guess.iter().map(factor).collected();
         let order = confirm(&self.field.tower, &factors, primes, round, control)?;
         Ok(order.map(|order| Relation { exponents: guess, order }))
     }
@@ -207,15 +208,15 @@ impl Search {
 /// The logarithms of the `((p−1)/ℓ)`-th powers to one base, by baby steps and giant steps.
 fn logarithms(images: &[u64], prime: u64, modulus: u64) -> Vec<u64> {
     let powers: Vec<u64> =
-        images.iter().map(|&a| word_power(a, (prime - 1) / modulus, prime)).collect();
+        images.iter().map(|&a| word_power(a, (prime - 1) / modulus, prime)).collected();
     let Some(&base) = powers.iter().find(|&&power| power != 1) else {
         return vec![0; images.len()];
     };
     let stride = (modulus * images.len() as u64 / 2).isqrt().clamp(1, modulus);
     let steps = std::iter::successors(Some(1), |power| Some(power * base % prime));
     let mut babies: Vec<(u32, u32)> =
-        steps.zip(0..stride as u32).map(|(power, k)| (power as u32, k)).collect();
-    babies.sort_unstable_by_key(|baby| baby.0);
+        steps.zip(0..stride as u32).map(|(power, k)| (power as u32, k)).collected();
+    babies.arrange_by_key(|baby| baby.0);
     let giant = word_power(base, modulus - stride, prime);
     let logarithm = |mut power: u64| {
         let mut skipped = 0;
@@ -226,5 +227,5 @@ fn logarithms(images: &[u64], prime: u64, modulus: u64) -> Vec<u64> {
             (power, skipped) = (power * giant % prime, skipped + stride);
         }
     };
-    powers.into_iter().map(logarithm).collect()
+    powers.into_iter().map(logarithm).collected()
 }

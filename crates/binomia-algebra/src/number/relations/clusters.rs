@@ -11,6 +11,7 @@ use std::collections::HashMap;
 use dashu_base::Gcd;
 
 use super::{Relation, characters, conjugates};
+use crate::compact::{Arrange, Collected, PushAll};
 use crate::number::splitting::least_factor_degree;
 use crate::number::tower::{Tower, monic};
 use crate::number::{Algebraic, Element, NumberField};
@@ -37,17 +38,17 @@ pub(super) fn relations(
             for (_, other) in &cluster {
                 is_apart = is_apart && fields.any_disjoint(&own, other, control)?;
             }
-            if is_apart { clusters.push(cluster) } else { joined.extend(cluster) }
+            if is_apart { clusters.push(cluster) } else { joined.push_all(cluster) }
         }
         joined.push((i, own));
         clusters.push(joined);
     }
     for cluster in clusters.into_iter().filter(|cluster| cluster.len() > 1) {
-        let mut members: Vec<usize> = cluster.into_iter().map(|member| member.0).collect();
-        members.sort_unstable();
+        let mut members: Vec<usize> = cluster.into_iter().map(|member| member.0).collected();
+        members.arrange();
         match conjugates::relations(all, &members, control)? {
-            Some(relations) => found.extend(relations),
-            None => found.extend(characters::relations(all, &members, control)?),
+            Some(relations) => found.push_all(relations),
+            None => found.push_all(characters::relations(all, &members, control)?),
         }
     }
     Ok(found)
@@ -123,8 +124,8 @@ fn stays_field(lower: &Tower, upper: &Tower, control: &Control) -> Result<bool> 
         Element::integral(Poly::new(entries))
     };
     let mut tower = lower.clone();
-    for level in upper.levels().collect::<Vec<_>>().into_iter().rev() {
-        let f: Vec<_> = level.modulus.iter().map(spread).chain([Element::one()]).collect();
+    for level in upper.levels().collected::<Vec<_>>().into_iter().rev() {
+        let f: Vec<_> = level.modulus.iter().map(spread).chain([Element::one()]).collected();
         if least_factor_degree(&tower, &f, control)? < level.modulus.len() {
             return Ok(false);
         }

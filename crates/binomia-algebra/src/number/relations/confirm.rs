@@ -7,6 +7,7 @@
 
 use dashu_base::BitTest;
 
+use crate::compact::{Arrange, PushAll};
 use crate::cyclotomic::prime_divisors;
 use crate::number::tower::Tower;
 use crate::{Control, Natural, Poly, Result};
@@ -28,9 +29,9 @@ pub(super) fn confirm(
     // For an element of `T`, the power to the degree is its norm times a root of unity.
     for prime in prime_divisors(tower.degree()) {
         let parts = std::iter::successors(Some(tower.degree()), |rest| Some(rest / prime));
-        torsion.extend(parts.take_while(|rest| rest % prime == 0).map(|_| prime as u64));
+        torsion.push_all(parts.take_while(|rest| rest % prime == 0).map(|_| prime as u64));
     }
-    torsion.sort_unstable_by(|a, b| b.cmp(a));
+    torsion.arrange_by(|a, b| b.cmp(a));
     let mut order = Natural::ONE;
     while product.degree() != Some(0) {
         let Some(prime) = torsion.pop() else { return Ok(None) };

@@ -13,6 +13,7 @@
 use std::collections::BTreeMap;
 
 use super::{Relation, characters};
+use crate::compact::Collected;
 use crate::number::splitting::least_factor_degree;
 use crate::number::tower::{Tower, monic};
 use crate::number::{Algebraic, Element, Generator, Root};
@@ -53,7 +54,7 @@ pub(super) fn relations(
     let (degree, first) =
         (f.coefficients().len() - 1, Generator::Root(roots[0].clone()).value(control)?);
     let moved = indices.iter().map(|&i| all[i].map(&mut |_| Ok(first.clone()), control));
-    let vectors = coordinates(&moved.collect::<Result<Vec<_>>>()?, control)?;
+    let vectors = coordinates(&moved.collected::<Result<Vec<_>>>()?, control)?;
     let (mut basis, mut found) = (BTreeMap::<Column, Row>::new(), Vec::new());
     for ((&i, place), vector) in indices.iter().zip(places).zip(vectors) {
         let (blocks, sign) =
@@ -75,7 +76,7 @@ pub(super) fn relations(
             Column::Number(j) => Ok((j, numerator_over(q, &denominator))),
             pivot @ Column::Tensor(..) => Err(pivot),
         };
-        match row.iter().map(exponent).collect() {
+        match row.iter().map(exponent).collected() {
             Ok(exponents) => found.push(Relation { exponents, order: (12 * degree).into() }),
             Err(pivot) => drop(basis.insert(pivot, row)),
         }
@@ -93,8 +94,8 @@ fn is_two_transitive(f: &Poly, control: &Control) -> Result<bool> {
 
 /// Each number, modulo `T`, as a combination of the independent ones.
 fn coordinates(numbers: &[Algebraic], control: &Control) -> Result<Vec<Vec<(usize, Rational)>>> {
-    let indices: Vec<_> = (0..numbers.len()).collect();
-    let mut vectors: Vec<_> = indices.iter().map(|&j| vec![(j, Rational::ONE)]).collect();
+    let indices: Vec<_> = (0..numbers.len()).collected();
+    let mut vectors: Vec<_> = indices.iter().map(|&j| vec![(j, Rational::ONE)]).collected();
     for relation in characters::relations(numbers, &indices, control)? {
         vectors[relation.last()] = relation.shares();
     }

@@ -17,6 +17,7 @@ use super::algebraic::Form;
 use super::compositum::Plan;
 use super::memo::{Memo, remember};
 use super::{Algebraic, Element, MAX_DEGREE, NumberField};
+use crate::compact::{Collected, PushAll};
 use crate::rational::least_radical;
 use crate::{Control, Error, Integer, Natural, Rational, Result};
 
@@ -43,15 +44,18 @@ pub fn relations(numbers: &[Algebraic], control: &Control) -> Result<Vec<Logarit
     if numbers.iter().any(Algebraic::is_zero) {
         return Err(Error::Invalid("zero has no logarithm".into()));
     }
-    let key =
-        numbers.iter().map(Algebraic::spelling).map(|(field, a)| (field, a.into_owned())).collect();
+    let key = numbers
+        .iter()
+        .map(Algebraic::spelling)
+        .map(|(field, a)| (field, a.into_owned()))
+        .collected();
     remember(&KNOWN, key, control, || {
         let chosen = |i| Logarithm {
             numbers: vec![(i, Rational::ONE)],
             rationals: Vec::new(),
             turn: Rational::ZERO,
         };
-        let mut logarithms: Vec<_> = (0..numbers.len()).map(chosen).collect();
+        let mut logarithms: Vec<_> = (0..numbers.len()).map(chosen).collected();
         let (rational, irrational): (Vec<_>, _) =
             (0..numbers.len()).partition(|&i| numbers[i].as_rational().is_some());
         let plan = Plan::new(numbers);
@@ -61,7 +65,7 @@ pub fn relations(numbers: &[Algebraic], control: &Control) -> Result<Vec<Logarit
         } else {
             clusters::relations(numbers, &irrational, control)?
         };
-        found.extend(
+        found.push_all(
             rational
                 .into_iter()
                 .map(|i| Relation { exponents: vec![(i, Integer::ONE)], order: Natural::ONE }),
@@ -99,7 +103,7 @@ impl Relation {
         self.exponents[..self.exponents.len() - 1]
             .iter()
             .map(|(j, e)| (*j, -self.share(e)))
-            .collect()
+            .collected()
     }
 }
 

@@ -1,5 +1,7 @@
 //! Integers in the base of a word prime, with centred digits.
 
+use binomia_algebra::compact::Collected;
+
 use crate::Integer;
 use crate::integer::{div_rem_nearest, small};
 use crate::words::matrix::Prime;
@@ -83,7 +85,7 @@ impl Radix {
         }
         words.push(top.cast_unsigned());
         Integer::from_le_bytes(
-            words.iter().map(|word| word.to_le_bytes()).collect::<Vec<_>>().as_flattened(),
+            words.iter().map(|word| word.to_le_bytes()).collected::<Vec<_>>().as_flattened(),
         )
     }
 }

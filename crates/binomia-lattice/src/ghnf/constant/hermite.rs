@@ -4,6 +4,8 @@
 //! rows of `A` determine the others. On those rows alone the lattice has full rank, and the
 //! modular path finishes it from the determinant and the solutions for a few probes.
 
+use binomia_algebra::compact::Collected;
+
 use super::square::{Column, Square};
 use crate::control::Meter;
 use crate::ghnf::modular::{self, Minors, Probes};
@@ -24,11 +26,11 @@ pub(super) fn hermite_form(
     let square = Square::new(generators.len(), &matrix, prime, control)?;
     let rank = square.columns.len();
     let determinant = square.determinant(control)?;
-    let pivots: Vec<usize> = square.columns.iter().rev().map(|&j| flip(j)).collect();
+    let pivots: Vec<usize> = square.columns.iter().rev().map(|&j| flip(j)).collected();
 
     // The reduced echelon rows times the determinant, without their pivots.
-    let free: Vec<usize> = square.other_columns(rows).collect();
-    let sides: Vec<Column<'_>> = free.iter().map(|&j| std::mem::take(&mut matrix[j])).collect();
+    let free: Vec<usize> = square.other_columns(rows).collected();
+    let sides: Vec<Column<'_>> = free.iter().map(|&j| std::mem::take(&mut matrix[j])).collected();
     drop(matrix);
     let tail = |entries: Vec<Integer>| {
         Vector::from_terms(free.iter().zip(entries).map(|(&j, c)| Term::new(flip(j), 0, c)))
@@ -36,14 +38,14 @@ pub(super) fn hermite_form(
     let tails: Vec<Vector> = by_pivots(rank, square.solve(&determinant, &sides, control)?)
         .into_iter()
         .map(tail)
-        .collect();
+        .collected();
     if tails.iter().zip(&pivots).any(|(tail, &pivot)| tail.extent() > pivot) {
         return Ok(None);
     }
     let mut places = vec![None; rows];
     pivots.iter().enumerate().for_each(|(place, &row)| places[row] = Some(place));
     let others = (0..generators.len()).filter(|&i| !square.has_row(i));
-    let order: Vec<usize> = square.rows.iter().copied().chain(others).collect();
+    let order: Vec<usize> = square.rows.iter().copied().chain(others).collected();
     let projected = map_range(order.len(), (rows * size_of::<Term>()) as u64, |index| {
         Ok(generators[order[index]].map_rows(|row| places[row]))
     })?;
@@ -88,7 +90,7 @@ fn columns<'a>(rows: usize, generators: &[&'a Vector]) -> Result<Vec<Column<'a>>
         }
         Ok(columns)
     })?;
-    Ok(bands.into_iter().flatten().rev().collect())
+    Ok(bands.into_iter().flatten().rev().collected())
 }
 
 /// On the rows of the square, the echelon rows are the unit vectors.
@@ -100,12 +102,12 @@ fn minors(
     control: &Control,
 ) -> Result<Minors, Stop> {
     let rank = square.columns.len();
-    let probe = |k| (0..generators).map(|i| Probes::entry(i, k).into()).collect();
-    let probes: Vec<Vec<Integer>> = (0..probes.stride()).map(probe).collect();
+    let probe = |k| (0..generators).map(|i| Probes::entry(i, k).into()).collected();
+    let probes: Vec<Vec<Integer>> = (0..probes.stride()).map(probe).collected();
     let sides: Vec<Column<'_>> =
-        probes.iter().map(|probe| probe.iter().enumerate().collect()).collect();
+        probes.iter().map(|probe| probe.iter().enumerate().collected()).collected();
     Ok(Minors {
-        vectors: (0..rank).map(|row| Vector::monomial(row, 0, determinant.clone())).collect(),
+        vectors: (0..rank).map(|row| Vector::monomial(row, 0, determinant.clone())).collected(),
         probes: by_pivots(rank, square.solve(determinant, &sides, control)?),
         determinant: determinant.clone(),
         complete: rank,
@@ -115,5 +117,5 @@ fn minors(
 
 /// For each pivot from the lowest up, its entry in each solution.
 fn by_pivots(rank: usize, mut solutions: Vec<Vec<Integer>>) -> Vec<Vec<Integer>> {
-    (0..rank).map(|_| solutions.iter_mut().filter_map(Vec::pop).collect()).collect()
+    (0..rank).map(|_| solutions.iter_mut().filter_map(Vec::pop).collected()).collected()
 }

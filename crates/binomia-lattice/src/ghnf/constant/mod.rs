@@ -9,6 +9,7 @@ mod hermite;
 mod lifting;
 mod square;
 
+use binomia_algebra::compact::{Arrange, Collected};
 use dashu_base::BitTest;
 
 use super::{groebner_basis, normal_form};
@@ -35,8 +36,8 @@ impl<'a> Constant<'a> {
     pub(super) fn new(rows: usize, generators: &'a [Vector]) -> Option<Self> {
         let constant = Self::of_any_size(rows, generators);
         let size = constant.size();
-        let mut leads: Vec<usize> = constant.upper.iter().map(|g| g.extent()).collect();
-        leads.sort_unstable();
+        let mut leads: Vec<usize> = constant.upper.iter().map(|g| g.extent()).collected();
+        leads.arrange();
         leads.dedup();
         // With more digits than rows, the products of a lifting cost more than new eliminations.
         let is_worthwhile =
@@ -79,11 +80,11 @@ impl<'a> Constant<'a> {
         let lower = self.lower.iter().copied().cloned();
         let cut = kept.max(self.base);
         if cut < self.rows {
-            let generators = lower.chain(self.zero_from(cut, control)?).collect();
+            let generators = lower.chain(self.zero_from(cut, control)?).collected();
             return groebner_basis(cut, kept, generators, None, control);
         }
         if self.base > 0 {
-            let generators = lower.chain(self.triangular(control)?).collect();
+            let generators = lower.chain(self.triangular(control)?).collected();
             return groebner_basis(self.rows, kept, generators, None, control);
         }
         for prime in Prime::all() {
@@ -98,9 +99,9 @@ impl<'a> Constant<'a> {
     /// counts as a row of its own.
     fn triangular(&self, control: &Control) -> Result<Vec<Vector>, Stop> {
         let flattening = Flattening::new(self.upper.iter().copied());
-        let flat = self.upper.iter().map(|g| flattening.flatten(g)).collect();
+        let flat = self.upper.iter().map(|g| flattening.flatten(g)).collected();
         let basis = normal_form(flattening.rows(), flattening.rows(), flat, None, control)?;
-        Ok(basis.iter().map(|g| flattening.restore(g)).collect())
+        Ok(basis.iter().map(|g| flattening.restore(g)).collected())
     }
 
     /// Generators of the combinations of the upper generators that are zero from row `cut` on.
@@ -110,24 +111,24 @@ impl<'a> Constant<'a> {
     fn zero_from(&self, cut: usize, control: &Control) -> Result<Vec<Vector>, Stop> {
         // With the lowest rows as the key, the relations of a kernel come out triangular.
         let mut generators = self.upper.clone();
-        generators.sort_by_key(|g| g.terms().iter().rfind(|t| t.row < cut).map(Term::monomial));
+        generators.arrange_by_key(|g| g.terms().iter().rfind(|t| t.row < cut).map(Term::monomial));
         let matrix: Vec<Column<'_>> = generators
             .iter()
             .map(|g| {
                 g.terms()
                     .iter()
                     .filter_map(|t| Some((t.row.checked_sub(cut)?, &t.coefficient)))
-                    .collect()
+                    .collected()
             })
-            .collect();
+            .collected();
         for prime in Prime::all() {
             let square = Square::new(self.rows - cut, &matrix, prime, control)?;
-            let dependent: Vec<usize> = square.other_columns(matrix.len()).collect();
+            let dependent: Vec<usize> = square.other_columns(matrix.len()).collected();
             if dependent.is_empty() {
                 return Ok(Vec::new());
             }
             let determinant = square.determinant(control)?;
-            let sides: Vec<Column<'_>> = dependent.iter().map(|&j| matrix[j].clone()).collect();
+            let sides: Vec<Column<'_>> = dependent.iter().map(|&j| matrix[j].clone()).collected();
             let relation = |(&j, solution): (&usize, Vec<Integer>)| {
                 let others = square.columns.iter().zip(solution).map(|(&i, c)| Term::new(i, 0, -c));
                 Vector::from_terms(others.chain([Term::new(j, 0, determinant.clone())]))
@@ -136,11 +137,11 @@ impl<'a> Constant<'a> {
                 .iter()
                 .zip(square.solve(&determinant, &sides, control)?)
                 .map(relation)
-                .collect();
+                .collected();
             // They hold in the rows of the square. If they fail in another, the rank was too low.
             let is_open = |row: usize| row < cut || !square.has_row(row - cut);
             let open: Vec<Vector> =
-                generators.iter().map(|g| g.map_rows(|r| is_open(r).then_some(r))).collect();
+                generators.iter().map(|g| g.map_rows(|r| is_open(r).then_some(r))).collected();
             let relations = if determinant.is_one() {
                 relations
             } else {

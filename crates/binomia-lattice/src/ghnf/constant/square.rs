@@ -4,6 +4,7 @@
 //! little is left. That cofactor is found modulo enough primes to pass Hadamard's bound divided by
 //! the denominator (Abbott, Bronstein and Mulders).
 
+use binomia_algebra::compact::{Collected, PushAll};
 use dashu_base::{BitTest, UnsignedAbs};
 
 use super::digits::{Radix, for_each_digit, residue};
@@ -82,7 +83,7 @@ impl Square {
             })
         };
         let mut primes = Prime::all();
-        let early: Vec<Prime> = primes.by_ref().take(size / ROWS_PER_PRIME).collect();
+        let early: Vec<Prime> = primes.by_ref().take(size / ROWS_PER_PRIME).collected();
         let (divisor, images) = parallel::join(
             work * early.len() as u64,
             || self.denominator(control),
@@ -101,7 +102,7 @@ impl Square {
             product *= prime.value.unsigned_abs();
             is_short
         });
-        images.extend(residues(more.collect())?);
+        images.push_all(residues(more.collected())?);
 
         // Garner's form of Chinese remaindering, whose centred digits give the centred value.
         let (mut cofactor, mut modulus) = (Integer::ZERO, Integer::ONE);
@@ -119,12 +120,13 @@ impl Square {
     fn denominator(&self, control: &Control) -> Result<Natural, Stop> {
         let (size, bits) = (self.rows.len(), self.bits);
         let [weights, side] =
-            [0, 1].map(|k| (0..size).map(|i| Probes::entry(i, k)).collect::<Vec<_>>());
+            [0, 1].map(|k| (0..size).map(|i| Probes::entry(i, k)).collected::<Vec<_>>());
         // The numerator is a sum of size² smaller minors, each times two entries of probes.
         let numerator_bits = bits + 2 * (Probes::BITS + size.bit_len());
         let steps = (numerator_bits + bits) / DIGIT_BITS + 1;
-        let side: Vec<Integer> = side.into_iter().map(Integer::from).collect();
-        let mut lifting = Lifting::new(&self.system, &[side.iter().enumerate().collect()], vec![1]);
+        let side: Vec<Integer> = side.into_iter().map(Integer::from).collected();
+        let mut lifting =
+            Lifting::new(&self.system, &[side.iter().enumerate().collected()], vec![1]);
         let (meter, mut sums) = (&mut Meter::new(control), Vec::new());
         let mut modulus = Natural::ONE;
         while modulus.bit_len() <= numerator_bits + bits + 1 {
@@ -158,10 +160,10 @@ impl Square {
         for_each_digit(&determinant.clone().into(), self.prime, |_, digit| scale.push(digit));
         let work = (scale.len() * size * size * sides.len() / PRODUCTS_PER_UNIT) as u64;
         let at_once = sides.len().div_ceil(parallel::threads(work)).clamp(1, SIDES_AT_ONCE);
-        let groups: Vec<_> = sides.chunks(at_once).collect();
+        let groups: Vec<_> = sides.chunks(at_once).collected();
         let solved = map_range(groups.len(), work / groups.len().max(1) as u64, |group| {
             let sides: Vec<Column<'_>> =
-                groups[group].iter().map(|side| restrict(&self.places, side)).collect();
+                groups[group].iter().map(|side| restrict(&self.places, side)).collected();
             let (mut lifting, meter) =
                 (Lifting::new(&self.system, &sides, scale.clone()), &mut Meter::new(control));
             let mut digits = Vec::new();
@@ -171,13 +173,13 @@ impl Square {
             let radix = Radix::new(self.prime, digits.len());
             let mut entry = |j: usize, i: usize| {
                 meter.spend(digits.len().pow(2) / 8)?;
-                Ok(radix.evaluate(&digits.iter().map(|d| d.get(j)[i].into()).collect::<Vec<_>>()))
+                Ok(radix.evaluate(&digits.iter().map(|d| d.get(j)[i].into()).collected::<Vec<_>>()))
             };
             (0..sides.len())
-                .map(|j| (0..size).map(|i| entry(j, i)).collect())
-                .collect::<Result<Vec<_>, Stop>>()
+                .map(|j| (0..size).map(|i| entry(j, i)).collected())
+                .collected::<Result<Vec<_>, Stop>>()
         })?;
-        Ok(solved.into_iter().flatten().collect())
+        Ok(solved.into_iter().flatten().collected())
     }
 }
 
@@ -198,7 +200,7 @@ fn factors(
 
 fn restrict<'a>(places: &[Option<usize>], column: &Column<'a>) -> Column<'a> {
     let mut own = Vec::with_capacity(column.len());
-    own.extend(column.iter().filter_map(|&(row, entry)| Some((places[row]?, entry))));
+    own.push_all(column.iter().filter_map(|&(row, entry)| Some((places[row]?, entry))));
     own
 }
 

@@ -3,6 +3,8 @@
 //! [`ByRows`] passes over the pivot rows once for each row that is wanted, and [`ByColumns`] once
 //! for each column without a pivot. The form is unique, so they differ only in cost.
 
+use binomia_algebra::compact::Collected;
+
 use super::elimination::{Observer, Pivot};
 use super::line::{CELL_COST, Column, Layout, Line, require_cells, trim};
 use crate::Stop;
@@ -71,7 +73,7 @@ impl Observer for ByRows {
 impl Echelon for ByRows {
     fn finish(self, _: &Batch, _: &mut Meter<'_>) -> Result<Vec<EchelonRow>, Stop> {
         let rows = self.rows.into_iter().rev();
-        Ok(rows.map(|(row, line)| EchelonRow { probes: line.probes, ..row }).collect())
+        Ok(rows.map(|(row, line)| EchelonRow { probes: line.probes, ..row }).collected())
     }
 }
 
@@ -152,7 +154,7 @@ impl Observer for ByColumns {
 impl Echelon for ByColumns {
     fn finish(self, batch: &Batch, meter: &mut Meter<'_>) -> Result<Vec<EchelonRow>, Stop> {
         let mut slots: Vec<Vec<Slot>> =
-            self.lengths.iter().map(|&n| vec![Slot::Unused; n]).collect();
+            self.lengths.iter().map(|&n| vec![Slot::Unused; n]).collected();
         let mut needed = Vec::new();
         for pivot in &self.pivots {
             if pivot.is_wanted || matches!(slots[pivot.column.0][pivot.column.1], Slot::Needed) {
@@ -192,7 +194,7 @@ impl Echelon for ByColumns {
             batch.sub_scaled(&mut reduced, &batch.neg(&line.inverse), &sum);
             if pivot.is_wanted {
                 let tail = free.iter().copied().zip(reduced[probes..].iter().copied());
-                let tail = tail.filter(|(_, entry)| !entry.is_zero()).collect();
+                let tail = tail.filter(|(_, entry)| !entry.is_zero()).collected();
                 rows.push(EchelonRow {
                     pivot: pivot.column,
                     tail,

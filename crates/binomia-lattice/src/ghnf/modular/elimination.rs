@@ -7,6 +7,8 @@
 //! all the shifts of another generator at once. Then the pivot's budget drops by one. These are row
 //! operations of determinant one, so the pivots multiply to the determinant.
 
+use binomia_algebra::compact::{Collected, PushAll};
+
 use super::line::{CELL_COST, Column, Layout, Line, require_cells, trim};
 use super::probes::Probes;
 use crate::control::Meter;
@@ -140,8 +142,10 @@ impl<'a> Elimination<'a> {
                     batch.residues(&term.coefficient);
             }
             trim(&mut cells);
-            let line =
-                Line { cells, probes: probes.entries(index).map(|c| batch.residues(&c)).collect() };
+            let line = Line {
+                cells,
+                probes: probes.entries(index).map(|c| batch.residues(&c)).collected(),
+            };
             let (shifts, degree) = (shifts.count, line.top_degree(layout, usize::MAX));
             loaded.push(Generator {
                 line,
@@ -155,7 +159,7 @@ impl<'a> Elimination<'a> {
             batch,
             probes,
             layout,
-            active: (0..loaded.len()).filter(|&j| loaded[j].degree.is_some()).collect(),
+            active: (0..loaded.len()).filter(|&j| loaded[j].degree.is_some()).collected(),
             generators: loaded,
             last_chosen: None,
             pivots: Vec::new(),
@@ -266,7 +270,7 @@ impl<'a> Elimination<'a> {
             meter.spend(generator.line.drop_top_row(old))?;
             (generator.degree, generator.prepared) =
                 (generator.line.top_degree(new, usize::MAX), None);
-            self.active.extend(generator.degree.map(|_| j));
+            self.active.push_all(generator.degree.map(|_| j));
         }
         Ok(())
     }

@@ -7,6 +7,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use binomia_algebra::compact::Collected;
 use dashu_base::{Gcd, UnsignedAbs};
 
 use crate::accumulator::Accumulator;
@@ -72,11 +73,11 @@ impl Frame {
             quotient.iter_mut().for_each(|term| term.row = axis_of_row[term.row]);
             Ok(multiple.map(|multiple| (quotient, multiple)))
         })?;
-        let Some(mut fractions) = fractions.into_iter().collect::<Option<Vec<_>>>() else {
+        let Some(mut fractions) = fractions.into_iter().collected::<Option<Vec<_>>>() else {
             return Ok(None);
         };
 
-        let axes: Vec<Vector> = staircase.into_iter().flatten().collect();
+        let axes: Vec<Vector> = staircase.into_iter().flatten().collected();
         let denominator = fractions.iter().fold(Natural::ONE, |common, (_, own)| lcm(&common, own));
         let mut scales = vec![Natural::ZERO; axes.len()];
         for (terms, own) in &mut fractions {
@@ -118,7 +119,7 @@ impl Frame {
     ) -> Result<Vec<Vector>, Stop> {
         let wanted =
             all.take_while(|coordinates| self.axes[coordinates.lead().row].extent() <= kept);
-        let wanted: Vec<Vector> = wanted.collect();
+        let wanted: Vec<Vector> = wanted.collected();
         let work = self.axes.iter().map(Vector::bytes).sum::<usize>() as u64;
         map_range(wanted.len(), work, |index| self.vector(&wanted[index], &mut Meter::new(control)))
     }

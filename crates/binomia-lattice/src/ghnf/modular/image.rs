@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use dashu_base::BitTest;
 
 use super::echelon::{ByColumns, ByRows, Echelon, EchelonRow};
@@ -80,17 +81,17 @@ impl<'a> Images<'a> {
                 let found = self.task.image(self.next_batch + index)?;
                 Ok(found.map(|(shape, image)| (shape == self.shape).then_some(image)))
             })?;
-            let Some(more) = more.into_iter().flatten().collect::<Option<Vec<_>>>() else {
+            let Some(more) = more.into_iter().flatten().collected::<Option<Vec<_>>>() else {
                 return Ok(false);
             };
-            self.all.extend(more);
+            self.all.push_all(more);
             self.next_batch += missing;
         }
         Ok(true)
     }
 
     pub(super) fn reconstruction(&self) -> Result<Reconstruction, Stop> {
-        let batches: Vec<Batch> = self.all.iter().map(|image| image.batch.clone()).collect();
+        let batches: Vec<Batch> = self.all.iter().map(|image| image.batch.clone()).collected();
         Reconstruction::new(&batches, &mut Meter::new(self.task.control))
     }
 }
@@ -128,9 +129,9 @@ impl Task<'_> {
         let (determinant, pivots) = elimination.finish();
         let (mut support, mut entries) = (Vec::new(), Vec::new());
         for EchelonRow { pivot, mut tail, probes } in echelon.finish(&batch, meter)? {
-            tail.sort_by_cached_key(|(column, _)| *column);
-            support.push((pivot, tail.iter().map(|(column, _)| *column).collect()));
-            entries.extend(tail.into_iter().map(|(_, entry)| entry).chain(probes));
+            tail.arrange_by_cached_key(|(column, _)| *column);
+            support.push((pivot, tail.iter().map(|(column, _)| *column).collected()));
+            entries.push_all(tail.into_iter().map(|(_, entry)| entry).chain(probes));
         }
         Ok(Some((Shape { pivots, support, is_independent }, Image { batch, determinant, entries })))
     }

@@ -1,5 +1,6 @@
 //! Gröbner bases modulo coprime integers, and the basis that they make together.
 
+use binomia_algebra::compact::{Collected, SortedSet};
 use dashu_base::{Gcd, UnsignedAbs};
 
 use super::pieces::{Piece, pieces};
@@ -116,8 +117,7 @@ impl LocalBasis {
         let mut steps = vec![Vec::new(); self.steps.len()];
         for row in 0..steps.len() {
             let both = self.steps[row].iter().chain(&other.steps[row]);
-            let degrees: std::collections::BTreeSet<usize> =
-                both.map(|g| g.lead().degree).collect();
+            let degrees: SortedSet<usize> = both.map(|g| g.lead().degree).collected();
             for degree in degrees {
                 // Each row starts at degree 0, with the modulus or a divisor of it.
                 let Some(((_, f), (_, g))) =
@@ -180,5 +180,5 @@ fn remainders(
             jumps[row].push(&Vector::monomial(row, reach, 1) - &power);
         }
     }
-    generators.iter().map(|g| reduce(&jumps, g.clone(), range, meter)).collect()
+    generators.iter().map(|g| reduce(&jumps, g.clone(), range, meter)).collected()
 }

@@ -4,6 +4,7 @@
 //! `Δ` times a reduced echelon row is an integer combination of the rows of `A`, so it is in the
 //! lattice, and its entries are minors. The primes exceed Hadamard's bound, so those are exact.
 
+use binomia_algebra::compact::Collected;
 use dashu_base::UnsignedAbs;
 
 use super::image::{Image, Images, Task};
@@ -52,8 +53,8 @@ pub(super) fn minors(task: Task<'_>) -> Result<Option<Minors>, Stop> {
         let lead = Term::new(pivot.0, pivot.1, minors.determinant.clone());
         let tail =
             tail.iter().zip(numbers.by_ref()).map(|(&(row, degree), c)| Term::new(row, degree, c));
-        minors.vectors.push(Vector::from_sorted(tail.chain([lead]).collect()));
-        minors.probes.push(numbers.by_ref().take(probes.stride() * probes.depth).collect());
+        minors.vectors.push(Vector::from_sorted(tail.chain([lead]).collected()));
+        minors.probes.push(numbers.by_ref().take(probes.stride() * probes.depth).collected());
     }
     Ok(Some(minors))
 }

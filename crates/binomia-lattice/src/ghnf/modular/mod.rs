@@ -28,6 +28,7 @@ mod relations;
 mod torsion;
 mod triangular;
 
+use binomia_algebra::compact::Collected;
 use dashu_base::BitTest;
 
 use crate::control::{Meter, if_room};
@@ -91,7 +92,7 @@ pub(crate) fn from_minors(
         let minors = attempt(probes, was_unlucky)?;
         let framed = match &minors {
             Some(minors) => {
-                let vectors: Vec<&Vector> = generators.iter().chain(&minors.vectors).collect();
+                let vectors: Vec<&Vector> = generators.iter().chain(&minors.vectors).collected();
                 Frame::new(rows, &minors.vectors, &vectors, control)?
             }
             None => None,
@@ -122,7 +123,7 @@ pub(crate) fn from_minors(
                         beside.filter(|n| gcd(n, &part.modulus).is_one()).map(|_| &part.order);
                     LocalBasis::new(rank, part.modulus, part.short_vectors, others, index, control)
                 };
-                separated.into_iter().map(complete).collect::<Result<Vec<_>, _>>()
+                separated.into_iter().map(complete).collected::<Result<Vec<_>, _>>()
             },
         );
         let basis =
@@ -156,6 +157,6 @@ pub(crate) fn coordinates(
     vectors: &[Vector],
     control: &Control,
 ) -> Result<Vec<Vector>, Stop> {
-    let framed = Frame::new(rows, basis, &vectors.iter().collect::<Vec<_>>(), control)?;
+    let framed = Frame::new(rows, basis, &vectors.iter().collected::<Vec<_>>(), control)?;
     Ok(framed.expect("the basis spans the vectors").1)
 }

@@ -4,6 +4,7 @@
 //! And each such prime has a staircase of its own, so their product would have a very long one.
 //! All this only chooses the order of the work.
 
+use binomia_algebra::compact::{Collected, PushAll};
 use dashu_base::{BitTest, Gcd};
 
 use super::prime_power::MODULUS_LIMIT;
@@ -66,13 +67,13 @@ pub(super) fn pieces(
 /// A large guess mostly comes from leading coefficients, whose torsion lies at infinity and not in
 /// the lattice. The work grows faster than the exponent, so doubling that wastes little.
 fn prime_trials(prime: u8, guess: Natural, is_first_likely: bool) -> Vec<Natural> {
-    let mut trials: Vec<Natural> = is_first_likely.then(|| prime.into()).into_iter().collect();
+    let mut trials: Vec<Natural> = is_first_likely.then(|| prime.into()).into_iter().collected();
     if guess > Natural::from(MODULUS_LIMIT) {
         let prime = u16::from(prime);
         let on_words = prime.pow((MODULUS_LIMIT - 1).ilog(prime));
         let squares =
             std::iter::successors(Some(Natural::from(on_words)), |power| Some(power.sqr()));
-        trials.extend(squares.take_while(|power| *power < guess));
+        trials.push_all(squares.take_while(|power| *power < guess));
     }
     trials.push(guess);
     trials

@@ -7,6 +7,7 @@
 //! A plan is only a guess: all that rests on it is checked later. Only [`Plan::bits_of_minors`] is
 //! part of a proof, and it holds for any shifts.
 
+use binomia_algebra::compact::Collected;
 use dashu_base::BitTest;
 
 use super::elimination::{Elimination, Shifts, Step};
@@ -52,7 +53,7 @@ impl Plan {
         budget: u64,
         control: &Control,
     ) -> Result<Option<Self>, Stop> {
-        let degrees: Vec<usize> = generators.iter().map(|g| g.degree().unwrap_or(0)).collect();
+        let degrees: Vec<usize> = generators.iter().map(|g| g.degree().unwrap_or(0)).collected();
         let cells = degrees
             .iter()
             .map(|degree| (degree + 1).saturating_mul(rows))
@@ -65,7 +66,7 @@ impl Plan {
             degrees
                 .iter()
                 .map(|&d| Shifts { first: 0, count: (top + 1).saturating_sub(d) })
-                .collect()
+                .collected()
         };
         let mut batch = first_batch;
         'batches: loop {
@@ -98,7 +99,7 @@ impl Plan {
                 Shifts { first, count: all.count - first }
             };
             let shifts: Vec<Shifts> =
-                up_to(top).into_iter().zip(trial.unused()).map(trim).collect();
+                up_to(top).into_iter().zip(trial.unused()).map(trim).collected();
             let free_columns = free_columns(&diagonal, &shifts);
             return Ok(Some(Self { diagonal, shifts, work: meter.spent(), free_columns, batch }));
         }
@@ -177,7 +178,7 @@ impl Plan {
             }
             by_rows += squares.logarithm() * shifts.count;
         }
-        let columns: Vec<usize> = column_squares.iter().map(Squares::logarithm).collect();
+        let columns: Vec<usize> = column_squares.iter().map(Squares::logarithm).collected();
         let exchanged = columns.iter().max().unwrap_or(&0);
         let by_columns = pivots.iter().map(|&(row, _)| columns[row]).sum::<usize>() + exchanged;
         // Both bound the square of a minor.

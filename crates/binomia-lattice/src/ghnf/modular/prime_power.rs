@@ -9,6 +9,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use binomia_algebra::compact::Collected;
 use dashu_base::{DivRem, RemEuclid, UnsignedAbs};
 
 use crate::control::{Meter, require_room};
@@ -80,7 +81,7 @@ pub(super) fn shorten(
     }
 
     // In each row the lengths rise and the valuations fall.
-    let mut steps: Vec<Vec<Step>> = (0..rows).map(|_| Vec::new()).collect();
+    let mut steps: Vec<Vec<Step>> = (0..rows).map(|_| Vec::new()).collected();
     let mut factor = vec![0; ring.digits.count];
     while let Some((_, mut vector)) = pending.pop() {
         while vector.length > 0 {
@@ -117,7 +118,7 @@ pub(super) fn shorten(
             places.map(|at| Term::new(at % rows, at / rows, ring.coefficient(&vector, at))),
         )
     };
-    Ok(Some(steps.into_iter().flatten().map(sparse).collect()))
+    Ok(Some(steps.into_iter().flatten().map(sparse).collected()))
 }
 
 fn push(pending: &mut BinaryHeap<(Reverse<usize>, Dense)>, mut vector: Dense) {

@@ -10,6 +10,7 @@
 //! Hence Hadamard's bound may take the norms of any such, and it is nearly sharp. That of far
 //! vectors that were lowered over `Z` is too high by a factor of the dimension.
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use dashu_base::{BitTest, UnsignedAbs};
 
 use super::line::{CELL_COST, require_cells};
@@ -71,7 +72,7 @@ impl<'a> Quotient<'a> {
             .steps
             .iter()
             .map(|steps| steps[steps.len() - 1].lead().degree + probes.depth)
-            .collect();
+            .collected();
         let cover = |tops: &mut [usize], vector: &Vector, shifts: usize| {
             for term in vector.terms().iter().filter(|_| shifts > 0) {
                 tops[term.row] = tops[term.row].max(term.degree + shifts - 1);
@@ -98,8 +99,8 @@ impl<'a> Quotient<'a> {
                 .fold(0, usize::saturating_add)
         };
         // As many near generators as rows are independent. Their shifts in `V` are completed by steps.
-        let mut norms: Vec<usize> = self.near.iter().map(logarithm).collect();
-        norms.sort_unstable();
+        let mut norms: Vec<usize> = self.near.iter().map(logarithm).collected();
+        norms.arrange();
         let degree = self.near.iter().filter_map(Vector::degree).max().unwrap_or(0);
         let shifts = (rows.degree + 1).saturating_sub(degree);
         let missing =
@@ -148,8 +149,8 @@ impl<'a> Quotient<'a> {
         let (determinant, mut numbers) =
             recover(&crt, count, |batch, index| images[batch][index], control)?;
         let vector = |(row, k)| Vector::monomial(row, k, Integer::from(determinant.clone()));
-        let vectors: Vec<Vector> = self.wanted(rows.probes).map(vector).collect();
-        let probes = vectors.iter().map(|_| numbers.by_ref().take(columns).collect()).collect();
+        let vectors: Vec<Vector> = self.wanted(rows.probes).map(vector).collected();
+        let probes = vectors.iter().map(|_| numbers.by_ref().take(columns).collected()).collected();
         // Away from the pivots the quotient is free over the integers, and by Cayley and Hamilton the
         // shifts in `A` of a single far generator span all its shifts.
         let pivots = self.steps.iter().map(|steps| (&steps[0].lead().coefficient).unsigned_abs());
@@ -176,7 +177,7 @@ impl<'a> Quotient<'a> {
             class = if degree == 0 { module.units[row].clone() } else { module.shifted(&class) };
             let mut sum = vec![Lanes::ZERO; rows.probes.stride() * rows.probes.depth];
             class.iter().zip(&system.solution).for_each(|(c, y)| batch.sub_scaled(&mut sum, c, y));
-            image.extend(sum.iter().map(|entry| batch.mul(&batch.neg(entry), &determinant)));
+            image.push_all(sum.iter().map(|entry| batch.mul(&batch.neg(entry), &determinant)));
         }
         Ok(Some(image))
     }
@@ -225,7 +226,7 @@ impl<'a> Module<'a> {
             let mut tail = module.class(lower, meter)?;
             tail.iter_mut().for_each(|entry| *entry = batch.mul(entry, &inverse));
             if lead.degree == 0 {
-                module.units.push(tail.iter().map(|entry| batch.neg(entry)).collect());
+                module.units.push(tail.iter().map(|entry| batch.neg(entry)).collected());
                 continue;
             }
             let mut monic = vec![Lanes::ZERO; lead.degree + 1];
@@ -314,7 +315,7 @@ impl<'a> Module<'a> {
             while shifts[j] < most[j] {
                 meter.spend(CELL_COST * (size + 8) * (echelon.len() + 8))?;
                 let mut line = class.clone();
-                line.extend(probes.entries(echelon.len()).map(|entry| batch.residues(&entry)));
+                line.push_all(probes.entries(echelon.len()).map(|entry| batch.residues(&entry)));
                 for (pivot, earlier) in &echelon {
                     let factor = line[*pivot];
                     batch.sub_scaled(&mut line[*pivot..], &factor, &earlier[*pivot..]);

@@ -9,6 +9,7 @@
 //! `p` with no term on or above the diagonal, and there is none. The relations are Z-saturated, so
 //! that is all that the caller has left to do.
 
+use binomia_algebra::compact::Collected;
 use dashu_base::{BitTest, UnsignedAbs};
 
 use super::image::{Images, Task};
@@ -128,7 +129,10 @@ fn with_short_vectors(vectors: Vec<Vector>, control: &Control) -> Result<Vec<Vec
     // In reduced echelon form, an integer vector is an integer combination of the monic rows.
     let flattening = Flattening::new(&vectors);
     let scaled = |v: &Vector| flattening.flatten(&(v * &Integer::from(&common / leading(v))));
-    let found =
-        divisible_combinations(&vectors.iter().map(scaled).collect::<Vec<_>>(), &common, control)?;
-    Ok(found.iter().map(|vector| flattening.restore(vector)).collect())
+    let found = divisible_combinations(
+        &vectors.iter().map(scaled).collected::<Vec<_>>(),
+        &common,
+        control,
+    )?;
+    Ok(found.iter().map(|vector| flattening.restore(vector)).collected())
 }

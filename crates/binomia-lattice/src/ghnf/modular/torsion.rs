@@ -19,6 +19,7 @@
 //! Euclid's algorithm modulo `Δ` would need a quadratic number of huge products. Poor probes only
 //! leave more primes unseparated.
 
+use binomia_algebra::compact::Collected;
 use dashu_base::{BitTest, UnsignedAbs};
 
 use super::minors::Minors;
@@ -62,7 +63,7 @@ pub(super) fn analyse(
         exponents(minors, coordinates, meter)?;
     let denominator = &minors.determinant / &cancelled;
     let numerator = |row: &Vec<Integer>| Vector::from_rows(row.iter().map(|n| [n / &cancelled]));
-    let numerators: Vec<Vector> = minors.probes.iter().map(numerator).collect();
+    let numerators: Vec<Vector> = minors.probes.iter().map(numerator).collected();
 
     let mut separated = Vec::new();
     for part in small_parts(&denominator) {
@@ -143,7 +144,7 @@ fn relations(
     let mut used = if modulus.bit_len() <= CHEAP_BITS { available } else { fewest };
     loop {
         let values: Vec<Vector> =
-            numerators.iter().map(|v| v.map_rows(|row| (row < used).then_some(row))).collect();
+            numerators.iter().map(|v| v.map_rows(|row| (row < used).then_some(row))).collected();
         let (rows, generators) = tagged(&values);
         let mut completion = Completion::modulo(rows, modulus, control);
         // One at a time, so that each relation is in terms of the lowest echelon rows.

@@ -3,6 +3,7 @@
 //! These are their own proof of lying in the lattice, so no primes are needed. It is the usual
 //! case when a normal form is extended on the way to a saturation.
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use dashu_base::UnsignedAbs;
 
 use super::frame::Frame;
@@ -25,11 +26,14 @@ impl Triangular {
         generators: &[Vector],
         control: &Control,
     ) -> Result<Option<Self>, Stop> {
-        let mut sorted: Vec<&Vector> = generators.iter().collect();
-        sorted
-            .sort_by_cached_key(|g| (g.lead().monomial(), (&g.lead().coefficient).unsigned_abs()));
-        let leaders: Vec<Vector> =
-            sorted.chunk_by(|a, b| a.extent() == b.extent()).map(|same| same[0].clone()).collect();
+        let mut sorted: Vec<&Vector> = generators.iter().collected();
+        sorted.arrange_by_cached_key(|g| {
+            (g.lead().monomial(), (&g.lead().coefficient).unsigned_abs())
+        });
+        let leaders: Vec<Vector> = sorted
+            .chunk_by(|a, b| a.extent() == b.extent())
+            .map(|same| same[0].clone())
+            .collected();
         let framed = Frame::new(rows, &leaders, &sorted, control)?;
         Ok(framed.map(|(frame, coordinates)| {
             let lengths =
@@ -71,12 +75,12 @@ impl Triangular {
                 vector.terms().iter().map(|t| Term { degree: top - t.degree, ..t.clone() }),
             )
         };
-        let reversed: Vec<Vector> = self.coordinates.iter().map(reverse).collect();
+        let reversed: Vec<Vector> = self.coordinates.iter().map(reverse).collected();
         let mut found = Vec::new();
         for part in small_parts(&split_by_primes_of(&self.modulus, multiplier).0) {
             let cofactor = Integer::from(&self.modulus / &part.value);
             let basis = Completion::shorten(self.frame.rank(), &part.value, &reversed, control)?;
-            found.extend(basis.iter().map(|vector| &reverse(vector) * &cofactor));
+            found.push_all(basis.iter().map(|vector| &reverse(vector) * &cofactor));
         }
         self.frame.vectors(found.into_iter(), usize::MAX, control)
     }

@@ -2,6 +2,7 @@
 
 mod shown;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Vector;
 
 use super::NamedIdeal;
@@ -162,7 +163,7 @@ impl Witnesses<'_> {
                 ("conflict", mixing.conflict.as_ref().map(consequence).into()),
             ])
         };
-        let contradictions: Vec<_> = found.contradictions.iter().map(contradiction).collect();
+        let contradictions: Vec<_> = found.contradictions.iter().map(contradiction).collected();
         Value::record([
             ("proper", (!found.proper).then_some(contradictions).into()),
             ("prime", found.not_prime.as_ref().map(factorization).into()),

@@ -3,6 +3,7 @@
 //! The powers in a witness refer to equations `Y^f = c`. One that is printed the other way round
 //! needs the opposite power.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Integer, Poly, Vector};
 
 use crate::answers::NamedIdeal;
@@ -17,7 +18,7 @@ pub(super) fn properties(
     control: &Control,
 ) -> Result<Properties> {
     let mut found = of.ideal.check(control)?;
-    let links: Vec<_> = chain.iter().map(upright).collect();
+    let links: Vec<_> = chain.iter().map(upright).collected();
     let shown = Shown { ideal: &of.ideal, links: &links, control };
     found.contradictions.iter_mut().try_for_each(|it| shown.contradiction(&of.system, it))?;
     found.not_prime.iter_mut().try_for_each(|it| shown.factorization(it))?;
@@ -47,7 +48,7 @@ impl Shown<'_> {
                     term
                 });
                 *combination = Vector::from_terms(terms);
-                let written: Vec<_> = equations.iter().filter_map(verify::as_written).collect();
+                let written: Vec<_> = equations.iter().filter_map(verify::as_written).collected();
                 let product = verify::product(system.field(), &written, combination, self.control)?;
                 claim(product == one_equals(constant) && !constant.is_one(), "1 = c follows");
             }

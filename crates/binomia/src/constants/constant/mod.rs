@@ -6,6 +6,7 @@ mod products;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, LazyLock};
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_algebra::control::unlimited;
 use binomia_algebra::rational::fractional_part;
 use binomia_algebra::{primes, univariate};
@@ -59,7 +60,7 @@ impl Constant {
         for (n, sign) in [(numerator.unsigned_abs(), Integer::ONE), (denominator, Integer::NEG_ONE)]
         {
             let powers = primes::split_small_primes(n).into_iter();
-            factors.extend(powers.map(|(base, k)| (Base::Integer(base), (&sign * k).into())));
+            factors.push_all(powers.map(|(base, k)| (Base::Integer(base), (&sign * k).into())));
         }
         Some(Self::from_coprime(turn, factors))
     }
@@ -97,7 +98,7 @@ impl Constant {
         let factors = factors.into_iter().map(|(polynomial, k)| {
             (Base::Polynomial { variable: variable.clone(), polynomial }, k.into())
         });
-        Ok(content.map(|content| content * Self::from_coprime(RBig::ZERO, factors.collect())))
+        Ok(content.map(|content| content * Self::from_coprime(RBig::ZERO, factors.collected())))
     }
 
     pub(super) fn from_base(base: Base) -> Self {
@@ -151,7 +152,7 @@ impl Constant {
             let own = if let Base::Product(product) = base { product.of()? } else { base };
             (matches!(own, Base::Sum(_)) && own.is_fixed()).then(|| Self::from_base(own.clone()))
         });
-        sums.collect()
+        sums.collected()
     }
 }
 

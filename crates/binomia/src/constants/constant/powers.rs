@@ -1,5 +1,6 @@
 //! Powers and roots of constants.
 
+use binomia_algebra::compact::Collected;
 use binomia_algebra::primes;
 use binomia_algebra::rational::fractional_part;
 use binomia_lattice::{Control, Integer, Natural};
@@ -27,7 +28,7 @@ impl Constant {
             return Self::one();
         }
         let factors = self.factors().iter().map(|(base, e)| (base.clone(), e * exponent));
-        Self::from_sorted(fractional_part(&(&self.turn * exponent)), factors.collect())
+        Self::from_sorted(fractional_part(&(&self.turn * exponent)), factors.collected())
     }
 
     /// The principal value of a rational power, for which the argument is taken in `(−π, π]`.
@@ -72,6 +73,6 @@ impl Constant {
             let (root, power) = primes::extract_root(n, exponent.denominator());
             (Base::Integer(root), exponent * Natural::from(power))
         });
-        Self::from_coprime(argument * exponent, factors.collect())
+        Self::from_coprime(argument * exponent, factors.collected())
     }
 }

@@ -9,6 +9,7 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Integer};
 
 use super::{Base, Constant, Field};
@@ -158,14 +159,14 @@ impl Evaluator<'_> {
     }
 
     fn sum(&self, terms: impl Iterator<Item = Result<Value>>) -> Result<Value> {
-        let terms: Vec<Constant> = terms.filter_map(Result::transpose).collect::<Result<_>>()?;
+        let terms: Vec<Constant> = terms.filter_map(Result::transpose).collected::<Result<_>>()?;
         self.field.add(&terms, self.control)
     }
 
     /// All factors are evaluated, so that a zero hides no pole.
     fn product(&self, factors: impl Iterator<Item = Result<Value>>) -> Result<Value> {
         let factors: Option<Vec<Constant>> =
-            factors.collect::<Result<Vec<_>>>()?.into_iter().collect();
+            factors.collected::<Result<Vec<_>>>()?.into_iter().collected();
         factors.map(|factors| Constant::product_of(factors, self.control)).transpose()
     }
 

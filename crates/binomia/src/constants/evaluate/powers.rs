@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Integer;
 use dashu_base::Signed;
 
@@ -122,10 +123,10 @@ impl Evaluator<'_> {
         let mut log = Log::default();
         for (depth, layer) in layers {
             let mut values: Vec<Rational> =
-                (0..=degree).map(|n| at(n) * binomial(&n.into(), depth)).collect();
+                (0..=degree).map(|n| at(n) * binomial(&n.into(), depth)).collected();
             for order in 0..=degree {
                 log.add(&accumulated(&layer, index, order), &values[0]);
-                values = values.windows(2).map(|pair| &pair[1] - &pair[0]).collect();
+                values = values.windows(2).map(|pair| &pair[1] - &pair[0]).collected();
             }
         }
         log.into_constant(self.control)

@@ -1,7 +1,6 @@
 //! Adding the summands whose ratio is a rational function of the shift variable.
 
-use std::collections::BTreeMap;
-
+use binomia_algebra::compact::{Collected, PushAll, SortedMap};
 use binomia_lattice::Poly;
 use dashu_base::{Gcd, Signed, UnsignedAbs};
 use dashu_ratio::RBig;
@@ -20,10 +19,10 @@ pub(crate) fn gather(
 ) -> Parsed<Vec<Summand>> {
     let is_written_alike =
         |a: &Constant, b: &Constant| a.turn() == b.turn() && a.factors() == b.factors();
-    let mut kinds: BTreeMap<_, Vec<Class>> = BTreeMap::new();
+    let mut kinds: SortedMap<_, Vec<Class>> = SortedMap::new();
     'runs: for run in like.chunk_by(|a, b| is_written_alike(&a.rest, &b.rest)) {
         let powers = run.iter().map(|summand| (summand.degree, summand.number.clone()));
-        let sum = Univariate::from_terms(powers.collect(), budget)?;
+        let sum = Univariate::from_terms(powers.collected(), budget)?;
         let classes = kinds.entry(kind(&run[0].rest)).or_default();
         for class in classes.iter_mut() {
             if class.absorb(&run[0].rest, &sum, budget)? {
@@ -33,7 +32,7 @@ pub(crate) fn gather(
         classes.push(Class { inverse_unit: run[0].rest.inverse(), sum });
     }
     let classes = kinds.into_values().flatten();
-    classes.filter_map(|class| class.into_summand(field, budget).transpose()).collect()
+    classes.filter_map(|class| class.into_summand(field, budget).transpose()).collected()
 }
 
 fn is_rational_function(base: &Base) -> bool {
@@ -88,7 +87,7 @@ impl Class {
         }
         let mut terms = std::mem::take(&mut self.sum).into_terms();
         budget.spend_beyond_free(terms.len())?;
-        terms.extend(added.into_terms());
+        terms.push_all(added.into_terms());
         self.sum = Univariate::from_terms(terms, budget)?;
         Ok(true)
     }

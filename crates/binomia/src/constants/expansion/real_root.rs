@@ -1,5 +1,6 @@
 //! From the number of a real root, as other programs give it, to a point that picks it.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Poly;
 use dashu_base::{Abs, Signed};
 use dashu_ratio::RBig;
@@ -19,7 +20,7 @@ pub(crate) fn near_real_root(
     place: usize,
     budget: &mut Budget,
 ) -> Parsed<Option<RBig>> {
-    let p: Vec<RBig> = polynomial.coefficients().iter().cloned().map(RBig::from).collect();
+    let p: Vec<RBig> = polynomial.coefficients().iter().cloned().map(RBig::from).collected();
     let Some(sturm) = sturm_sequence(&p, budget)? else { return Ok(None) };
     // Cauchy's bound, since the leading coefficient is at least 1.
     let bound: Integer = polynomial.coefficients().iter().map(|c| c.clone().abs()).sum();
@@ -47,7 +48,7 @@ pub(crate) fn near_real_root(
 
 /// `None` if `p` is not squarefree.
 fn sturm_sequence(p: &[RBig], budget: &mut Budget) -> Parsed<Option<Vec<Vec<RBig>>>> {
-    let derivative = p.iter().enumerate().skip(1).map(|(k, c)| c * RBig::from(k)).collect();
+    let derivative = p.iter().enumerate().skip(1).map(|(k, c)| c * RBig::from(k)).collected();
     let mut sequence = vec![p.to_vec(), derivative];
     while let [.., dividend, divisor] = &sequence[..]
         && let [lower @ .., leading] = &divisor[..]
@@ -62,7 +63,7 @@ fn sturm_sequence(p: &[RBig], budget: &mut Budget) -> Parsed<Option<Vec<Vec<RBig
         }
         while rest.pop_if(|c| c.is_zero()).is_some() {}
         let Some(size) = rest.last().map(|c| c.clone().abs()) else { return Ok(None) };
-        sequence.push(rest.into_iter().map(|c| -c / &size).collect());
+        sequence.push(rest.into_iter().map(|c| -c / &size).collected());
     }
     Ok(Some(sequence))
 }
@@ -78,9 +79,9 @@ fn value(p: &[RBig], point: &RBig, budget: &mut Budget) -> Parsed<RBig> {
 }
 
 fn sign_changes(sturm: &[Vec<RBig>], point: &RBig, budget: &mut Budget) -> Parsed<usize> {
-    let values = sturm.iter().map(|p| value(p, point, budget)).collect::<Parsed<Vec<_>>>()?;
+    let values = sturm.iter().map(|p| value(p, point, budget)).collected::<Parsed<Vec<_>>>()?;
     let mut signs: Vec<bool> =
-        values.iter().filter(|v| !v.is_zero()).map(Signed::is_positive).collect();
+        values.iter().filter(|v| !v.is_zero()).map(Signed::is_positive).collected();
     signs.dedup();
     Ok(signs.len().saturating_sub(1))
 }
@@ -92,7 +93,7 @@ fn has_one_root(p: &[RBig], centre: &RBig, radius: &RBig, budget: &mut Budget) -
             shifted[k] = plus_product(&shifted[k], &shifted[k + 1], centre, budget)?;
         }
     }
-    let mut sizes: Vec<RBig> = shifted.into_iter().map(Abs::abs).collect();
+    let mut sizes: Vec<RBig> = shifted.into_iter().map(Abs::abs).collected();
     sizes[1] = -sizes[1].clone();
     Ok(value(&sizes, radius, budget)?.is_negative())
 }

@@ -1,8 +1,8 @@
 //! Coefficients while they are being worked out, and their products.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
+use binomia_algebra::compact::{Collected, SortedMap};
 use binomia_lattice::{Poly, Term};
 use dashu_ratio::RBig;
 
@@ -117,7 +117,7 @@ impl Summand {
         let longest = terms.iter().map(|(_, c)| size(c)).max().unwrap_or(0);
         budget.spend_on_shifts(&base, degree as u64, terms.len().saturating_mul(longest))?;
         let sparse: Vec<_> =
-            terms.iter().map(|(k, c)| Term::new(0, *k as usize, c.numerator().clone())).collect();
+            terms.iter().map(|(k, c)| Term::new(0, *k as usize, c.numerator().clone())).collected();
         budget.blame(field.power_by_terms(&base, &sparse, budget.control)).map(Self::from)
     }
 
@@ -154,7 +154,7 @@ fn number_constant(number: &RBig, budget: &mut Budget) -> Parsed<Constant> {
 pub(crate) struct Factors {
     product: Summand,
     /// The numbers that would have made a large one, and how often each came.
-    numbers: BTreeMap<RBig, usize>,
+    numbers: SortedMap<RBig, usize>,
     /// A binary counter of partial products, which keeps the sides of each product balanced.
     constants: Vec<Constant>,
     constants_seen: usize,
@@ -163,7 +163,7 @@ pub(crate) struct Factors {
 impl Factors {
     pub(crate) const NONE: Self = Self {
         product: Summand::ONE,
-        numbers: BTreeMap::new(),
+        numbers: SortedMap::new(),
         constants: Vec::new(),
         constants_seen: 0,
     };

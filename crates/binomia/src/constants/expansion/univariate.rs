@@ -1,6 +1,7 @@
 //! Sparse polynomials in one name: exponents and lattice entries, indices, and the sums of powers of
 //! the shift variable that make up a coefficient.
 
+use binomia_algebra::compact::{Arrange, Collected};
 use binomia_lattice::Poly;
 use dashu_ratio::RBig;
 
@@ -22,7 +23,7 @@ impl Univariate {
 
     pub(crate) fn from_poly(poly: &Poly) -> Univariate {
         let terms = (0..).zip(poly.coefficients()).filter(|(_, c)| !c.is_zero());
-        Univariate(terms.map(|(degree, c)| (degree, c.clone().into())).collect())
+        Univariate(terms.map(|(degree, c)| (degree, c.clone().into())).collected())
     }
 
     /// The sum of some terms, in any order.
@@ -30,7 +31,7 @@ impl Univariate {
         mut terms: Vec<(i64, RBig)>,
         budget: &mut Budget,
     ) -> Parsed<Univariate> {
-        terms.sort_by_key(|&(degree, _)| degree);
+        terms.arrange_by_key(|&(degree, _)| degree);
         let mut sum: Vec<(i64, RBig)> = Vec::with_capacity(terms.len().min(FIRST_GATHERING));
         for (degree, coefficient) in terms {
             match sum.last_mut() {

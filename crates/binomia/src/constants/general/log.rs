@@ -1,5 +1,6 @@
 //! Formal logarithms of constants.
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_lattice::Control;
 
 use crate::constants::coprime::gather;
@@ -37,13 +38,13 @@ impl Log {
     pub(in crate::constants) fn add(&mut self, other: &Self, multiple: &Rational) {
         if !multiple.is_zero() {
             self.turn += &other.turn * multiple;
-            self.factors.extend(other.factors.iter().map(|(b, e)| (b.clone(), e * multiple)));
+            self.factors.push_all(other.factors.iter().map(|(b, e)| (b.clone(), e * multiple)));
         }
     }
 
     pub(in crate::constants) fn plus(mut self, other: Self) -> Self {
         self.turn += other.turn;
-        self.factors.extend(other.factors);
+        self.factors.push_all(other.factors);
         self
     }
 
@@ -66,7 +67,7 @@ impl Log {
     /// The factors with the wanted bases, without the turn.
     pub(in crate::constants) fn part(&self, wanted: impl Fn(&Base) -> bool) -> Self {
         Self::from_factors(
-            self.factors.iter().filter(|f| wanted(&f.0)).cloned().collect::<Vec<_>>(),
+            self.factors.iter().filter(|f| wanted(&f.0)).cloned().collected::<Vec<_>>(),
         )
     }
 

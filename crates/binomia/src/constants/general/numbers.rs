@@ -1,9 +1,9 @@
 //! Algebraic numbers as bases, and the arguments and sizes of their products.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
 use binomia_algebra::Algebraic;
+use binomia_algebra::compact::SortedMap;
 use binomia_algebra::control::require;
 use binomia_algebra::number::Generator;
 use binomia_lattice::{Control, Integer, Natural};
@@ -66,7 +66,7 @@ pub(in crate::constants) fn to_number(log: &Log, control: &Control) -> Result<Al
     let mut rational = Rational::ONE;
     let mut number = Algebraic::root_of_unity(&log.turn, control)?;
     // One radical for each index keeps the field small: √6 needs neither √2 nor √3.
-    let mut radicands: BTreeMap<Rational, Natural> = BTreeMap::new();
+    let mut radicands: SortedMap<Rational, Natural> = SortedMap::new();
     for (base, exponent) in &log.factors {
         control.check()?;
         if let Base::Integer(n) = base {

@@ -5,9 +5,9 @@
 //! depend on the atoms over which exponentials happen to be written.
 
 use std::cmp::{Ordering, Reverse};
-use std::collections::BTreeMap;
 
 use binomia_algebra::Algebraic;
+use binomia_algebra::compact::{Arrange, Collected, SortedMap};
 use binomia_algebra::rational::common_denominator;
 use binomia_lattice::Control;
 
@@ -21,7 +21,7 @@ pub(super) fn sorted(mut terms: Vec<Summand>, control: &Control) -> Result<Vec<S
     let exponentials = |term: &Summand| {
         Log::from_factors(&term.monomial[..]).part(|atom| matches!(atom, Base::Product(_)))
     };
-    let mut ranks: BTreeMap<Log, usize> = terms.iter().map(|t| (exponentials(t), 0)).collect();
+    let mut ranks: SortedMap<Log, usize> = terms.iter().map(|t| (exponentials(t), 0)).collected();
     // Comparing can fail, which the library's sorts do not allow for.
     let mut ascending: Vec<Log> = Vec::new();
     for new in ranks.keys() {
@@ -37,11 +37,11 @@ pub(super) fn sorted(mut terms: Vec<Summand>, control: &Control) -> Result<Vec<S
     }
     ranks.extend(ascending.into_iter().zip(0..));
 
-    terms.sort_by_cached_key(|term| {
+    terms.arrange_by_cached_key(|term| {
         let mut powers: Vec<_> = (term.monomial.iter())
             .filter_map(|(atom, exponent)| Some((precedence(atom)?, exponent.clone())))
-            .collect();
-        powers.sort_by(|a, b| b.cmp(a));
+            .collected();
+        powers.arrange_by(|a, b| b.cmp(a));
         Reverse((ranks[&exponentials(term)], powers))
     });
     Ok(terms)

@@ -1,7 +1,6 @@
 //! Which polynomials with parameters, exponentials or algebraic coefficients are shifts of others.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use binomia_algebra::compact::{Collected, PushAll, SortedMap, SortedSet};
 use binomia_algebra::multivariate::{Polynomial, Ratio, Substitution, coprime_base};
 use binomia_lattice::{Control, Integer};
 
@@ -24,16 +23,16 @@ pub(in crate::constants) fn polynomial_origins(
     control: &Control,
 ) -> Result<Vec<Vec<(Base, Integer)>>> {
     let shifted = |base: &Base, count: &Integer| field.moved_base(base, count, control);
-    let mut known: Vec<Base> = bases.iter().map(|&base| base.clone()).collect();
+    let mut known: Vec<Base> = bases.iter().map(|&base| base.clone()).collected();
     loop {
         let ring = ring_with_steps(&known, field);
         let polynomials = known.iter().map(|base| ring.polynomial(base, control));
         let (polynomials, parts) =
-            coprime_base(&polynomials.collect::<Result<Vec<_>>>()?, control)?;
+            coprime_base(&polynomials.collected::<Result<Vec<_>>>()?, control)?;
         let members =
-            polynomials.iter().map(|p| ring.base(p, control)).collect::<Result<Vec<_>>>()?;
+            polynomials.iter().map(|p| ring.base(p, control)).collected::<Result<Vec<_>>>()?;
         // Each member is the shift, by some distance, of the first in its orbit so far.
-        let mut places: Vec<_> = (0..members.len()).map(|i| (i, Integer::ZERO)).collect();
+        let mut places: Vec<_> = (0..members.len()).map(|i| (i, Integer::ZERO)).collected();
         let before = known.len();
         for (i, j, distance) in candidates(&members, &ring, field, control)? {
             if (i != j && places[i].0 == places[j].0) || distance.is_zero() {
@@ -49,15 +48,15 @@ pub(in crate::constants) fn polynomial_origins(
                 continue;
             }
             if let Some(common) = common_factor(&members[i], &image, control)? {
-                known.extend([shifted(&common, &-distance)?, common]);
+                known.push_all([shifted(&common, &-distance)?, common]);
             }
         }
         if known.len() == before {
             let origin = |&part: &usize| (members[places[part].0].clone(), places[part].1.clone());
             return Ok(parts[..bases.len()]
                 .iter()
-                .map(|own| own.iter().map(origin).collect())
-                .collect());
+                .map(|own| own.iter().map(origin).collected())
+                .collected());
         }
     }
 }
@@ -74,7 +73,7 @@ fn common_factor(a: &Base, b: &Base, control: &Control) -> Result<Option<Base>> 
 
 /// A ring that holds the polynomials, and the parameters that the step of the index brings in.
 fn ring_with_steps(bases: &[Base], field: &Field) -> Ring {
-    let mut parameters = BTreeSet::new();
+    let mut parameters = SortedSet::new();
     for base in bases {
         base.visit(&mut |part| parameters.extend(matches!(part, Base::Symbol(_)).then_some(part)));
     }
@@ -84,7 +83,7 @@ fn ring_with_steps(bases: &[Base], field: &Field) -> Ring {
 
 /// The step of the index as a substitution in the ring.
 fn substitution(ring: &Ring, field: &Field, control: &Control) -> Result<Substitution> {
-    let mut substitution = Substitution { index: None, ratios: BTreeMap::new() };
+    let mut substitution = Substitution { index: None, ratios: SortedMap::new() };
     for (place, (atom, root)) in ring.variables().enumerate() {
         let step = match (atom, field.shift_ratio()) {
             (Base::Product(exponential), _) => exponential.step().scaled(&root),
@@ -113,8 +112,8 @@ fn substitution(ring: &Ring, field: &Field, control: &Control) -> Result<Substit
     Ok(substitution)
 }
 
-fn sequence_shifts(base: &Base) -> BTreeSet<(&str, i64)> {
-    let mut found = BTreeSet::new();
+fn sequence_shifts(base: &Base) -> SortedSet<(&str, i64)> {
+    let mut found = SortedSet::new();
     base.visit(&mut |part| {
         if let Base::Sequence { name, shift } = part {
             found.insert((&**name, *shift));
@@ -129,7 +128,7 @@ fn candidates(
     field: &Field,
     control: &Control,
 ) -> Result<Vec<Candidate>> {
-    let shifts: Vec<_> = members.iter().map(sequence_shifts).collect();
+    let shifts: Vec<_> = members.iter().map(sequence_shifts).collected();
     let (others, with_sequences): (Vec<_>, Vec<_>) =
         (0..members.len()).partition(|&i| shifts[i].is_empty());
 
@@ -142,14 +141,17 @@ fn candidates(
             let count = if are_irreducible { 1 } else { usize::MAX };
             let pairs = (shifts[i].iter().take(count))
                 .flat_map(|a| shifts[j].iter().take(count).map(move |b| (a, b)));
-            let distances: BTreeSet<Integer> =
-                pairs.filter(|(a, b)| a.0 == b.0).map(|(a, b)| Integer::from(a.1) - b.1).collect();
-            found.extend(distances.into_iter().map(|distance| (i, j, distance)));
+            let distances: SortedSet<Integer> = pairs
+                .filter(|(a, b)| a.0 == b.0)
+                .map(|(a, b)| Integer::from(a.1) - b.1)
+                .collected();
+            found.push_all(distances.into_iter().map(|distance| (i, j, distance)));
         }
     }
 
     // σ^k is the step of the index after some power of τ, so the images under τ are listed too.
-    let mut listed: Vec<(usize, Base)> = others.iter().map(|&i| (i, members[i].clone())).collect();
+    let mut listed: Vec<(usize, Base)> =
+        others.iter().map(|&i| (i, members[i].clone())).collected();
     for &i in &others {
         for count in 1.. {
             let image = field.acted_on(&Log::of(&members[i]), &count.into(), control)?;
@@ -161,10 +163,10 @@ fn candidates(
         }
     }
     let polynomials = listed.iter().map(|(_, base)| ring.polynomial(base, control));
-    let polynomials = polynomials.collect::<Result<Vec<Polynomial>>>()?;
+    let polynomials = polynomials.collected::<Result<Vec<Polynomial>>>()?;
     let distances = substitution(ring, field, control)?.distances(&polynomials, control)?;
     let own = distances.into_iter().filter(|(i, ..)| *i < others.len());
-    found.extend(own.map(|(i, j, distance)| (listed[i].0, listed[j].0, distance)));
+    found.push_all(own.map(|(i, j, distance)| (listed[i].0, listed[j].0, distance)));
     Ok(found)
 }
 

@@ -7,9 +7,8 @@
 //! isomorphic to the one that the constants generate. Only `(−1)^n` and its kind lie in no field.
 //! They get the relation `r^d − 1`, which defines a copy of the field for each value that they take.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use binomia_algebra::Algebraic;
+use binomia_algebra::compact::{Collected, PushAll, SortedMap, SortedSet};
 use binomia_algebra::integer::{content, lcm};
 use binomia_algebra::number::{Element, Generator, NumberField};
 use binomia_algebra::rational::common_denominator;
@@ -54,20 +53,20 @@ impl PolynomialForms {
         new_name: impl Fn(&str, usize) -> Expression,
         control: &Control,
     ) -> Result<Self> {
-        let logs: Vec<Log> = constants.iter().map(|&constant| constant.into()).collect();
+        let logs: Vec<Log> = constants.iter().map(|&constant| constant.into()).collected();
         let moving =
-            settle(logs.iter().map(|log| log.part(|base| !base.is_number())).collect(), control)?;
+            settle(logs.iter().map(|log| log.part(|base| !base.is_number())).collected(), control)?;
         let logs = logs
             .iter()
             .zip(moving)
             .map(|(log, moving)| log.without(|base| !base.is_number()).plus(moving));
         let split: Vec<_> =
-            logs.map(|log| apart(log.gathered(), control)).collect::<Result<_>>()?;
+            logs.map(|log| apart(log.gathered(), control)).collected::<Result<_>>()?;
 
         let powers = || split.iter().flat_map(|(_, powers)| powers);
-        let bases: BTreeSet<&Base> = powers().map(|(base, _)| base).collect();
-        let mut numbers: Vec<Algebraic> = split.iter().map(|(unit, _)| unit.clone()).collect();
-        let mut degrees = BTreeMap::<Base, Natural>::new();
+        let bases: SortedSet<&Base> = powers().map(|(base, _)| base).collected();
+        let mut numbers: Vec<Algebraic> = split.iter().map(|(unit, _)| unit.clone()).collected();
+        let mut degrees = SortedMap::<Base, Natural>::new();
         let mut note = |(base, exponent): &(Base, Rational)| {
             let degree = degrees.entry(base.clone()).or_insert(Natural::ONE);
             *degree = lcm(degree, exponent.denominator());
@@ -137,8 +136,8 @@ fn apart(log: Log, control: &Control) -> Result<(Algebraic, Vec<(Base, Rational)
             true => exponent.trunc().into(),
             false => exponent.clone(),
         };
-        unit.factors.extend((kept != exponent).then(|| (base.clone(), &exponent - &kept)));
-        powers.extend((!kept.is_zero()).then_some((base, kept)));
+        unit.factors.push_all((kept != exponent).then(|| (base.clone(), &exponent - &kept)));
+        powers.push_all((!kept.is_zero()).then_some((base, kept)));
     }
     Ok((to_number(&unit, control)?, powers))
 }
@@ -159,7 +158,7 @@ fn primitive(terms: Vec<Monomial>) -> (Rational, Expression) {
 fn relation(name: &Expression, degree: Rational, value: Vec<Monomial>) -> Expression {
     let power = (Rational::ONE, vec![name.clone().pow(Expression::Number(degree))]);
     primitive(
-        [power].into_iter().chain(value.into_iter().map(|(c, powers)| (-c, powers))).collect(),
+        [power].into_iter().chain(value.into_iter().map(|(c, powers)| (-c, powers))).collected(),
     )
     .1
 }
@@ -168,8 +167,8 @@ struct Writer {
     field: NumberField,
     /// The basis of the field, in the names of its generators.
     basis: Vec<Monomial>,
-    elements: BTreeMap<Algebraic, Element>,
-    bases: BTreeMap<Base, Written>,
+    elements: SortedMap<Algebraic, Element>,
+    bases: SortedMap<Base, Written>,
 }
 
 /// The content and the primitive part of a base, and the name and the degree of its root.
@@ -207,8 +206,8 @@ impl Writer {
             }
             basis.push((monomial.coefficient, powers));
         }
-        let elements = numbers.into_iter().zip(elements).collect();
-        let writer = Self { field, basis, elements, bases: BTreeMap::new() };
+        let elements = numbers.into_iter().zip(elements).collected();
+        let writer = Self { field, basis, elements, bases: SortedMap::new() };
         for (_, name, element, highest) in levels {
             control.check()?;
             let power =
@@ -225,7 +224,7 @@ impl Writer {
         terms
             .filter(|(c, _)| !c.is_zero())
             .map(|(c, (scale, powers))| (c * scale, powers.clone()))
-            .collect()
+            .collected()
     }
 
     fn number(&self, number: &Algebraic) -> Vec<Monomial> {
@@ -246,9 +245,9 @@ impl Writer {
         let mut terms = Vec::new();
         for term in summands(base).iter() {
             let atoms: Vec<_> =
-                term.monomial.iter().flat_map(|(atom, e)| self.power(atom, e)).collect();
+                term.monomial.iter().flat_map(|(atom, e)| self.power(atom, e)).collected();
             let with_atoms = |(c, powers): Monomial| (c, [powers, atoms.clone()].concat());
-            terms.extend(self.number(&term.coefficient).into_iter().map(with_atoms));
+            terms.push_all(self.number(&term.coefficient).into_iter().map(with_atoms));
         }
         terms
     }
@@ -267,6 +266,6 @@ impl Writer {
             .chain(root)
             .filter(|power| !is_one(power))
             .map(|(base, e)| base.pow(Expression::Number(e)))
-            .collect()
+            .collected()
     }
 }

@@ -1,8 +1,7 @@
 //! Sums as polynomials in numbered variables, for the algebra to work on.
 
-use std::collections::BTreeMap;
-
 use binomia_algebra::Algebraic;
+use binomia_algebra::compact::{Collected, SortedMap};
 use binomia_algebra::control::require;
 use binomia_algebra::integer::lcm;
 use binomia_algebra::multivariate::{Monomial, Polynomial};
@@ -24,7 +23,7 @@ pub(super) struct Ring {
 impl Ring {
     /// A ring that holds these powers of atoms, and the other bases themselves.
     pub(super) fn holding<'a>(factors: impl IntoIterator<Item = (&'a Base, &'a Rational)>) -> Self {
-        let mut atoms: BTreeMap<Base, Natural> = BTreeMap::new();
+        let mut atoms: SortedMap<Base, Natural> = SortedMap::new();
         let mut hold = |atom: &Base, exponent: &Rational| match atoms.get_mut(atom) {
             Some(degree) => *degree = lcm(degree, exponent.denominator()),
             None => _ = atoms.insert(atom.clone(), exponent.denominator().clone()),
@@ -37,7 +36,7 @@ impl Ring {
             let terms = summands(base);
             terms.iter().flat_map(|term| &term.monomial).for_each(|(atom, e)| hold(atom, e));
         }
-        Self { atoms: atoms.into_iter().collect() }
+        Self { atoms: atoms.into_iter().collected() }
     }
 
     pub(super) fn of<'a>(bases: impl IntoIterator<Item = &'a Base>) -> Self {
@@ -60,12 +59,12 @@ impl Ring {
             let place = self.atoms.binary_search_by(|own| own.0.cmp(atom)).expect("it is held");
             Ok((place, word_exponent(&numerator_over(exponent, &self.atoms[place].1))?))
         };
-        powers.into_iter().map(power).collect()
+        powers.into_iter().map(power).collected()
     }
 
     pub(super) fn polynomial(&self, base: &Base, control: &Control) -> Result<Polynomial> {
         let term = |term: &Summand| Ok((self.monomial(&term.monomial)?, term.coefficient.clone()));
-        let terms = summands(base).iter().map(term).collect::<Result<Vec<_>>>()?;
+        let terms = summands(base).iter().map(term).collected::<Result<Vec<_>>>()?;
         Ok(Polynomial::from_terms(terms, control)?)
     }
 
@@ -74,7 +73,7 @@ impl Ring {
             let (atom, root) = &self.atoms[place];
             (atom.clone(), Rational::from_parts(exponent.into(), root.clone()))
         };
-        monomial.into_iter().map(power).collect()
+        monomial.into_iter().map(power).collected()
     }
 
     fn sorted_terms(&self, polynomial: &Polynomial, control: &Control) -> Result<Vec<Summand>> {
@@ -82,7 +81,7 @@ impl Ring {
             monomial: self.powers(monomial),
             coefficient: coefficient.clone(),
         });
-        order::sorted(terms.collect(), control)
+        order::sorted(terms.collected(), control)
     }
 
     /// The base that is a multiple of a squarefree polynomial: primitive with a positive leading

@@ -3,8 +3,7 @@
 //! Each stage makes one kind of base independent, and brings in only the kinds of later stages:
 //! products, then polynomials, then algebraic numbers, then integers.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use binomia_algebra::compact::{Arrange, Collected, SortedMap, SortedSet};
 use binomia_algebra::control::require;
 use binomia_algebra::multivariate::coprime_base;
 use binomia_algebra::number::relations;
@@ -18,20 +17,20 @@ use crate::constants::coprime::common_base;
 use crate::constants::moving::{Reach, orbits};
 use crate::constants::{Base, Constant, Field};
 
-type Table = BTreeMap<Base, Log>;
+type Table = SortedMap<Base, Log>;
 
 /// The same logarithms, gathered, over bases that are independent of one another and of `2πi`.
 pub(in crate::constants) fn settle(logs: Vec<Log>, control: &Control) -> Result<Vec<Log>> {
-    let mut logs: Vec<Log> = logs.into_iter().map(Log::gathered).collect();
+    let mut logs: Vec<Log> = logs.into_iter().map(Log::gathered).collected();
     // Moving a product within its orbit can bring in new exponentials, but no new orbit.
     settle_exponentials(&mut logs, control)?;
     if settle_products(&mut logs, control)? {
         settle_exponentials(&mut logs, control)?;
     }
     for stage in [coprime_sums, independent_numbers, coprime_plain_bases] {
-        let bases: BTreeSet<&Base> =
-            logs.iter().flat_map(|log| &log.factors).map(|f| &f.0).collect();
-        let table = stage(bases.into_iter().collect(), control)?;
+        let bases: SortedSet<&Base> =
+            logs.iter().flat_map(|log| &log.factors).map(|f| &f.0).collected();
+        let table = stage(bases.into_iter().collected(), control)?;
         if !table.is_empty() {
             rewrite(&mut logs, |base, _| Ok(table.get(base).cloned()))?;
         }
@@ -45,7 +44,7 @@ pub(in crate::constants) fn settled_constants(
     control: &Control,
 ) -> Result<Vec<Constant>> {
     let logs = settle(logs, control)?.into_iter();
-    Ok(logs.map(|log| Constant::from_coprime(log.turn, log.factors)).collect())
+    Ok(logs.map(|log| Constant::from_coprime(log.turn, log.factors)).collected())
 }
 
 fn rewrite(
@@ -58,12 +57,12 @@ fn rewrite(
 /// The entries that change something.
 fn table<'a>(entries: impl IntoIterator<Item = (&'a Base, Log)>) -> Table {
     let entries = entries.into_iter().map(|(base, log)| (base.clone(), log.gathered()));
-    entries.filter(|(base, log)| *log != Log::of(base)).collect()
+    entries.filter(|(base, log)| *log != Log::of(base)).collected()
 }
 
 /// The bases that products are taken of, inside sums too: the fixed ones or the others.
 fn multiplied_bases(logs: &[Log], fixed: bool) -> Vec<Base> {
-    let mut found = BTreeSet::new();
+    let mut found = SortedSet::new();
     for (base, _) in logs.iter().flat_map(|log| &log.factors).filter(|f| !f.0.is_fixed()) {
         base.visit(&mut |part| {
             if let Base::Product(product) = part {
@@ -71,7 +70,7 @@ fn multiplied_bases(logs: &[Log], fixed: bool) -> Vec<Base> {
             }
         });
     }
-    found.into_iter().cloned().collect()
+    found.into_iter().cloned().collected()
 }
 
 fn settle_exponentials(logs: &mut [Log], control: &Control) -> Result<()> {
@@ -107,7 +106,7 @@ fn settle_exponentials(logs: &mut [Log], control: &Control) -> Result<()> {
     if steps.iter().all(Base::is_irreducible) {
         return Ok(());
     }
-    let steps = table(steps.iter().zip(settle(steps.iter().map(Log::of).collect(), control)?));
+    let steps = table(steps.iter().zip(settle(steps.iter().map(Log::of).collected(), control)?));
     rewrite(logs, |base, _| image(base, &steps, control))
 }
 
@@ -119,7 +118,7 @@ fn settle_products(logs: &mut [Log], control: &Control) -> Result<bool> {
         return Ok(false);
     }
     let found =
-        orbits(&bases.iter().collect::<Vec<_>>(), &Field::default(), Reach::Whole, control)?;
+        orbits(&bases.iter().collected::<Vec<_>>(), &Field::default(), Reach::Whole, control)?;
     let mut changed = false;
     rewrite(logs, |base, exponent| {
         let Base::Product(product) = base else { return Ok(None) };
@@ -158,7 +157,7 @@ fn coprime_sums(mut bases: Vec<&Base>, control: &Control) -> Result<Table> {
     }
     let ring = Ring::of(bases.iter().copied());
     let polynomials = bases.iter().map(|base| ring.polynomial(base, control));
-    let (members, parts) = coprime_base(&polynomials.collect::<Result<Vec<_>>>()?, control)?;
+    let (members, parts) = coprime_base(&polynomials.collected::<Result<Vec<_>>>()?, control)?;
     let mut table = Table::new();
     for (base, parts) in bases.into_iter().zip(parts).filter(|(_, parts)| parts.len() > 1) {
         let monic = parts.into_iter().map(|part| ring.monic_log(&members[part], control));
@@ -172,17 +171,17 @@ fn coprime_sums(mut bases: Vec<&Base>, control: &Control) -> Result<Table> {
 fn independent_numbers(bases: Vec<&Base>, control: &Control) -> Result<Table> {
     let mut numbers: Vec<_> = (bases.into_iter())
         .filter_map(|base| if let Base::Algebraic(own) = base { Some((base, own)) } else { None })
-        .collect();
+        .collected();
     if numbers.is_empty() {
         return Ok(Table::new());
     }
     // Of two that are equally long, the greater is positive more often.
     numbers.reverse();
-    numbers.sort_by_cached_key(|(_, number)| number.size());
-    let values: Vec<_> = numbers.iter().map(|(_, number)| number.0.clone()).collect();
+    numbers.arrange_by_cached_key(|(_, number)| number.size());
+    let values: Vec<_> = numbers.iter().map(|(_, number)| number.0.clone()).collected();
     let logs = relations(&values, control)?.into_iter().map(|relation| {
         let chosen = relation.numbers.into_iter().map(|(j, e)| (numbers[j].0.clone(), e));
-        let mut log = Log { turn: relation.turn, factors: chosen.collect() };
+        let mut log = Log { turn: relation.turn, factors: chosen.collected() };
         for (rational, exponent) in relation.rationals {
             log.add(&Log::of_rational(rational), &exponent);
         }
@@ -197,7 +196,7 @@ fn coprime_plain_bases(mut bases: Vec<&Base>, control: &Control) -> Result<Table
         return Ok(Table::new());
     }
     let constants: Vec<Constant> =
-        bases.iter().map(|&base| Constant::from_base(base.clone())).collect();
+        bases.iter().map(|&base| Constant::from_base(base.clone())).collected();
     let mut logs = vec![Log::default(); bases.len()];
     for (part, column) in common_base(&constants, control)? {
         column.into_iter().for_each(|(index, e)| logs[index].factors.push((part.clone(), e)));

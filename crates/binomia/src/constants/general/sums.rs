@@ -1,10 +1,10 @@
 //! Polynomials in the index, parameters, sequences and exponentials, and how they are added.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use binomia_algebra::Algebraic;
+use binomia_algebra::compact::{Collected, PushAll, SortedMap};
 use binomia_algebra::multivariate::Polynomial;
 use binomia_algebra::rational::fractional_part;
 use binomia_lattice::Control;
@@ -71,10 +71,10 @@ pub(in crate::constants) fn summands(base: &Base) -> Cow<'_, [Summand]> {
                 monomial: (degree > 0)
                     .then(|| (index.clone(), degree.into()))
                     .into_iter()
-                    .collect(),
+                    .collected(),
                 coefficient: c.clone().into(),
             });
-            terms.collect()
+            Cow::Owned(terms.collected())
         }
         Base::Integer(_)
         | Base::Symbol(_)
@@ -140,7 +140,7 @@ pub(in crate::constants) fn combine(
         }
     }
     let common = common_factor(&logs);
-    let logs: Vec<Log> = logs.into_iter().map(|log| log.minus(&common)).collect();
+    let logs: Vec<Log> = logs.into_iter().map(|log| log.minus(&common)).collected();
     let ring = Ring::holding(logs.iter().flat_map(|log| &log.factors).map(|(b, e)| (b, e)));
 
     let mut expanded = Vec::new();
@@ -159,7 +159,7 @@ pub(in crate::constants) fn combine(
             product =
                 product.mul(&ring.polynomial(base, control)?.pow(exponent, control)?, control)?;
         }
-        expanded.extend(product.terms().map(|(monomial, c)| (monomial, c.clone())));
+        expanded.push_all(product.terms().map(|(monomial, c)| (monomial, c.clone())));
     }
     let sum = Polynomial::from_terms(expanded, control)?;
     if sum.is_zero() {
@@ -170,13 +170,13 @@ pub(in crate::constants) fn combine(
 
 /// What to take out of the terms so that only polynomials are left, in as small a field as may be.
 fn common_factor(logs: &[Log]) -> Log {
-    let mut exponents: BTreeMap<&Base, Vec<&Rational>> = BTreeMap::new();
+    let mut exponents: SortedMap<&Base, Vec<&Rational>> = SortedMap::new();
     for (base, exponent) in logs.iter().flat_map(|log| &log.factors) {
         exponents.entry(base).or_default().push(exponent);
     }
     let zero = Rational::ZERO;
     let least = exponents.into_iter().map(|(base, mut exponents)| {
-        exponents.extend((exponents.len() < logs.len()).then_some(&zero));
+        exponents.push_all((exponents.len() < logs.len()).then_some(&zero));
         let least = exponents.iter().copied().min().unwrap_or(&zero);
         let are_apart = exponents.iter().any(|&exponent| !(exponent - least).is_int());
         let are_small =
@@ -192,5 +192,5 @@ fn common_factor(logs: &[Log]) -> Log {
         |log: &Log| fractional_part(&(&log.turn * Rational::from(2))) / Rational::from(2);
     let turn =
         logs.first().map(up_to_sign).filter(|t| logs.iter().all(|log| up_to_sign(log) == *t));
-    Log { turn: turn.unwrap_or_default(), factors: least.filter(|f| !f.1.is_zero()).collect() }
+    Log { turn: turn.unwrap_or_default(), factors: least.filter(|f| !f.1.is_zero()).collected() }
 }

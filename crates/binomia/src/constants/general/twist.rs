@@ -6,8 +6,7 @@
 //! then each base can take its share of the rotation. The bases stay independent, and every root of
 //! a constant, which divides `r` too, lies in the field that they generate.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use binomia_algebra::compact::{Collected, SortedMap, SortedSet};
 use binomia_algebra::rational::{common_denominator, numerator_over};
 use binomia_lattice::{Control, Integer, Lattice, Term, Vector};
 
@@ -22,7 +21,7 @@ pub(in crate::constants) fn fit_into_one_field(
 ) -> Result<()> {
     let factors = || constants.iter().flat_map(Constant::factors);
     // The field holds the steps of products and the atoms of sums as they are, without a share.
-    let mut held = BTreeSet::new();
+    let mut held = SortedSet::new();
     for (base, exponent) in factors() {
         base.visit(&mut |part| held.extend((part != base).then(|| part.clone())));
         if let Base::Product(product) = base {
@@ -44,7 +43,7 @@ pub(in crate::constants) fn fit_into_one_field(
     };
 
     // Row 0 is the rotation, and the others are the bases that may take a share of it.
-    let mut rows = BTreeMap::from([(&periodic, 0)]);
+    let mut rows = SortedMap::from([(&periodic, 0)]);
     for (base, _) in factors().filter(|f| matches!(f.0, Base::Product(_)) && !held.contains(&f.0)) {
         let next = rows.len();
         rows.entry(base).or_insert(next);
@@ -56,7 +55,7 @@ pub(in crate::constants) fn fit_into_one_field(
                 |(base, e): &_| Some(Term::new(*rows.get(base)?, 0, numerator_over(e, &scale)));
             Vector::from_terms(constant.factors().iter().filter_map(term))
         })
-        .collect();
+        .collected();
     let exact = Lattice::new(rows.len(), vectors.clone(), control)?;
     let Some(conflict) = exact.basis_in_row(0).first() else { return Ok(()) };
     let least = Rational::from_parts(conflict.terms()[0].coefficient.clone(), scale.clone());

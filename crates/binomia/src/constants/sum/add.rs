@@ -1,8 +1,7 @@
 //! The value of a sum of constants, where it is a constant again.
 
-use std::collections::BTreeMap;
-
 use binomia_algebra::Algebraic;
+use binomia_algebra::compact::{Collected, SortedMap};
 use binomia_algebra::rational::fractional_part;
 use binomia_lattice::Control;
 use dashu_base::Abs;
@@ -59,11 +58,11 @@ pub(super) fn independent_sums(terms: &[Constant], control: &Control) -> Result<
     }
     // Numbers are first taken as they were written, which keeps their field small and their look.
     let is_number = |base: &Base| matches!(base, Base::Algebraic(_));
-    let logs: Vec<Log> = terms.iter().map(Log::from).collect();
-    let others = settle(logs.iter().map(|log| log.without(is_number)).collect(), control)?;
+    let logs: Vec<Log> = terms.iter().map(Log::from).collected();
+    let others = settle(logs.iter().map(|log| log.without(is_number)).collected(), control)?;
     let as_written =
         others.into_iter().zip(&logs).map(|(other, log)| other.plus(log.part(is_number)));
-    match add_by_class(as_written.collect(), control) {
+    match add_by_class(as_written.collected(), control) {
         Err(Error::Stopped(Stop::Limit(_)))
             if logs.iter().any(|log| !log.part(is_number).factors.is_empty()) =>
         {
@@ -74,7 +73,7 @@ pub(super) fn independent_sums(terms: &[Constant], control: &Control) -> Result<
 }
 
 fn add_by_class(logs: Vec<Log>, control: &Control) -> Result<Vec<Constant>> {
-    let mut classes: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    let mut classes: SortedMap<_, Vec<_>> = SortedMap::new();
     for log in logs {
         classes.entry(class(&log)).or_default().push((Algebraic::ONE, log));
     }
@@ -111,5 +110,5 @@ fn class(log: &Log) -> Vec<(Base, Rational)> {
         };
         (!rest.is_zero()).then(|| (base.clone(), rest))
     };
-    log.factors.iter().filter_map(rest).collect()
+    log.factors.iter().filter_map(rest).collected()
 }

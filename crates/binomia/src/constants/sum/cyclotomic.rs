@@ -6,8 +6,7 @@
 //! on the minors of the Fourier matrix, every such relation involves more than `(p − 1)/2` powers of
 //! `ζ_p`. So a short sum can cancel through small primes only, however large its orders are.
 
-use std::collections::BTreeMap;
-
+use binomia_algebra::compact::{Arrange, Collected, PushAll, SortedMap};
 use binomia_lattice::{Integer, Natural};
 use dashu_ratio::RBig;
 
@@ -41,8 +40,8 @@ impl Summand {
 pub(super) fn is_zero(sum: Vec<Summand>, primes: &[u64], rationals: &RationalSums) -> Result<bool> {
     let primes = &primes[..primes.partition_point(|&p| p <= 2 * sum.len() as u64 + 1)];
     let mut order = Natural::from(8_u8);
-    let mut denominators: Vec<&Natural> = sum.iter().map(|s| s.turn.denominator()).collect();
-    denominators.sort();
+    let mut denominators: Vec<&Natural> = sum.iter().map(|s| s.turn.denominator()).collected();
+    denominators.arrange();
     denominators.dedup();
     for &p in primes.iter().skip(1) {
         rationals.control.check()?;
@@ -51,7 +50,7 @@ pub(super) fn is_zero(sum: Vec<Summand>, primes: &[u64], rationals: &RationalSum
         }
     }
     // Different cosets of the roots of unity of this order are independent.
-    let mut cosets: BTreeMap<RBig, Vec<Summand>> = BTreeMap::new();
+    let mut cosets: SortedMap<RBig, Vec<Summand>> = SortedMap::new();
     for summand in sum {
         let coset = fractional_part(&(&summand.turn * &order));
         let reduced = summand.rotated(&-(&coset / &order));
@@ -77,7 +76,7 @@ fn descend(sum: Vec<Summand>, primes: &[u64], rationals: &RationalSums) -> Resul
     let smaller = &primes[..primes.partition_point(|&q| q < p)];
 
     // The coefficients of ζ_p^j and of √p·ζ_p^j.
-    let mut by_power: BTreeMap<u64, [Vec<Summand>; 2]> = BTreeMap::new();
+    let mut by_power: SortedMap<u64, [Vec<Summand>; 2]> = SortedMap::new();
     for mut summand in sum {
         let j = power_of_zeta(&summand.turn, p);
         let has_root = summand.take_square_root(p);
@@ -96,13 +95,13 @@ fn descend(sum: Vec<Summand>, primes: &[u64], rationals: &RationalSums) -> Resul
         let mut sum = by_power.get(&j).map(|[plain, _]| plain.clone()).unwrap_or_default();
         for (&k, [_, rooted]) in by_power.iter().filter(|(k, [_, r])| **k != j && !r.is_empty()) {
             let is_square = word_power((j + p - k) % p, p / 2, p) == 1;
-            sum.extend(rooted.iter().map(|s| s.rotated(&phases[usize::from(is_square)])));
+            sum.push_all(rooted.iter().map(|s| s.rotated(&phases[usize::from(is_square)])));
         }
         sum
     };
     let shortest = (0..p).min_by_key(|j| by_power.get(j).map_or(0, |[plain, _]| plain.len()));
     let subtracted: Vec<_> =
-        coefficient(shortest.unwrap_or(0)).iter().map(|s| s.rotated(&HALF)).collect();
+        coefficient(shortest.unwrap_or(0)).iter().map(|s| s.rotated(&HALF)).collected();
     all_zero(0..p, |j| descend([coefficient(j), subtracted.clone()].concat(), smaller, rationals))
 }
 
@@ -121,7 +120,7 @@ fn with_eighth_roots(sum: Vec<Summand>, rationals: &RationalSums) -> Result<bool
     let mut expanded = Vec::new();
     for mut summand in sum {
         if summand.take_square_root(2) {
-            expanded.extend([summand.rotated(&eighth), summand.rotated(&-&eighth)]);
+            expanded.push_all([summand.rotated(&eighth), summand.rotated(&-&eighth)]);
         } else {
             expanded.push(summand);
         }
@@ -133,7 +132,7 @@ fn with_eighth_roots(sum: Vec<Summand>, rationals: &RationalSums) -> Result<bool
 
 /// Brings the turns below 1/2, sorts by them, and adds like summands.
 fn gathered(sum: Vec<Summand>) -> Vec<Summand> {
-    let mut multiples: BTreeMap<_, Integer> = BTreeMap::new();
+    let mut multiples: SortedMap<_, Integer> = SortedMap::new();
     for Summand { mut turn, square_roots, powers, mut multiple } in sum {
         if turn >= HALF {
             (turn, multiple) = (turn - HALF, -multiple);
@@ -148,5 +147,5 @@ fn gathered(sum: Vec<Summand>) -> Vec<Summand> {
             powers,
             multiple,
         })
-        .collect()
+        .collected()
 }

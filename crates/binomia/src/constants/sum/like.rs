@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Integer;
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_ratio::RBig;
@@ -26,7 +27,9 @@ pub(crate) fn add_rational_multiples<'a>(
             None => sums.push((rest, multiple)),
         }
     }
-    sums.into_iter().filter_map(|(rest, sum)| Some(Constant::from_rational(sum)? * rest)).collect()
+    sums.into_iter()
+        .filter_map(|(rest, sum)| Some(Constant::from_rational(sum)? * rest))
+        .collected()
 }
 
 /// Takes the sign and the small integer powers of integers out.

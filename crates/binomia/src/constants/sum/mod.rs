@@ -9,8 +9,7 @@ mod cyclotomic;
 mod like;
 mod rational;
 
-use std::collections::BTreeMap;
-
+use binomia_algebra::compact::{Collected, PushAll, SortedMap};
 use binomia_lattice::{Control, Integer, Natural};
 use dashu_ratio::RBig;
 
@@ -39,10 +38,10 @@ pub(crate) fn sum_is_zero(terms: &[Constant], control: &Control) -> Result<bool>
     }
     // Larger primes take part in no relation among so few terms.
     let largest_prime = 2 * terms.len() as u64 + 1;
-    let primes: Vec<u64> = primes_from(2).take_while(|&p| p <= largest_prime).collect();
+    let primes: Vec<u64> = primes_from(2).take_while(|&p| p <= largest_prime).collected();
     let mut constants = terms.to_vec();
     if terms.iter().flat_map(Constant::factors).any(|(b, e)| !b.is_irreducible() && !e.is_int()) {
-        constants.extend(primes.iter().filter_map(|&p| Constant::from_rational(p.into())));
+        constants.push_all(primes.iter().filter_map(|&p| Constant::from_rational(p.into())));
     }
 
     let mut bases = Vec::new();
@@ -63,7 +62,7 @@ pub(crate) fn sum_is_zero(terms: &[Constant], control: &Control) -> Result<bool>
     }
 
     let mut powers = Vec::new();
-    let mut classes: BTreeMap<_, Vec<Summand>> = BTreeMap::new();
+    let mut classes: SortedMap<_, Vec<Summand>> = SortedMap::new();
     for (term, part) in terms.iter().zip(parts) {
         classes.entry(part.independent).or_default().push(Summand {
             turn: term.turn().clone(),
@@ -104,7 +103,7 @@ impl Part {
             && rest >= super::constant::HALF
         {
             rest -= super::constant::HALF;
-            self.square_roots.extend(u64::try_from(n));
+            self.square_roots.push_all(u64::try_from(n));
         }
         if !whole.is_zero() {
             self.powers.insert(index, whole);

@@ -4,8 +4,7 @@
 //! A value that is not zero modulo a prime proves "no". For "yes", the terms are grouped by
 //! nearness, and each group is multiplied out once its common factor is gone.
 
-use std::collections::BTreeMap;
-
+use binomia_algebra::compact::{Collected, PushAll, SortedMap};
 use binomia_algebra::poly::pack;
 use binomia_lattice::{Control, Integer, Natural};
 use dashu_base::{BitTest, UnsignedAbs};
@@ -26,7 +25,7 @@ const PROBES: [(u64, u64); 3] = [
 ];
 
 /// Nonzero exponents, by the index of their base.
-pub(super) type Powers = BTreeMap<usize, Integer>;
+pub(super) type Powers = SortedMap<usize, Integer>;
 
 type Term<'a> = (&'a Powers, Integer);
 
@@ -43,11 +42,11 @@ impl RationalSums<'_> {
         &self,
         sum: impl Iterator<Item = (usize, &'m Integer)>,
     ) -> Result<bool> {
-        let mut multiples: BTreeMap<&Powers, Integer> = BTreeMap::new();
+        let mut multiples: SortedMap<&Powers, Integer> = SortedMap::new();
         for (index, multiple) in sum {
             *multiples.entry(&self.powers[index]).or_default() += multiple;
         }
-        let mut terms: Vec<Term> = multiples.into_iter().filter(|(_, m)| !m.is_zero()).collect();
+        let mut terms: Vec<Term> = multiples.into_iter().filter(|(_, m)| !m.is_zero()).collected();
         if terms.len() <= 1 {
             return Ok(terms.is_empty());
         }
@@ -68,7 +67,7 @@ impl RationalSums<'_> {
                     Some(false) => nonzero += 1,
                     None => unknown += 1,
                 }
-                kept.extend(group);
+                kept.push_all(group);
             }
             if unknown == 0 && nonzero <= 1 {
                 return Ok(nonzero == 0);
@@ -101,10 +100,10 @@ impl RationalSums<'_> {
     /// Evaluates the sum at a power of two above all its coefficients, unless that is too large.
     /// Several variables get powers far enough apart.
     fn expands_to_zero(&self, terms: &[(Powers, Integer)]) -> Result<Option<bool>> {
-        let (mut height, mut degrees) = (Integer::ZERO, BTreeMap::new());
+        let (mut height, mut degrees) = (Integer::ZERO, SortedMap::new());
         for (powers, multiple) in terms {
             let mut bits = Integer::from(multiple.bit_len() + terms.len().bit_len() + 2);
-            let mut own: BTreeMap<&str, Integer> = BTreeMap::new();
+            let mut own: SortedMap<&str, Integer> = SortedMap::new();
             for (&index, exponent) in powers {
                 bits += exponent * self.norm_bits(index);
                 if let Base::Polynomial { variable, polynomial } = &self.bases[index] {
@@ -118,7 +117,7 @@ impl RationalSums<'_> {
                 *highest = degree.max(highest.clone());
             }
         }
-        let (mut size, mut points) = (height, BTreeMap::new());
+        let (mut size, mut points) = (height, SortedMap::new());
         for (variable, degree) in degrees {
             points.insert(variable, size.clone());
             size *= degree + 1;
@@ -141,7 +140,7 @@ impl RationalSums<'_> {
                 let base = pack(self.coefficients(index), point).unsigned_abs();
                 factors.push(base.pow(small(exponent)));
             }
-            sum += multiple * product(&factors.iter().collect::<Vec<_>>());
+            sum += multiple * product(&factors.iter().collected::<Vec<_>>());
         }
         Ok(Some(sum.is_zero()))
     }
@@ -157,7 +156,7 @@ impl RationalSums<'_> {
             let (mut group, mut next) = (vec![first], 0);
             while let Some(&(powers, _)) = group.get(next) {
                 self.control.check()?;
-                group.extend(
+                group.push_all(
                     terms.extract_if(.., |term| self.distance(powers, term.0) <= *nearness),
                 );
                 next += 1;
@@ -195,7 +194,7 @@ impl RationalSums<'_> {
 
 /// The terms divided by their gcd, so that all exponents are positive.
 fn without_common_factor(terms: &[Term]) -> Vec<(Powers, Integer)> {
-    let mut lowest: BTreeMap<usize, (usize, &Integer)> = BTreeMap::new();
+    let mut lowest: SortedMap<usize, (usize, &Integer)> = SortedMap::new();
     for (&index, exponent) in terms.iter().flat_map(|(powers, _)| powers.iter()) {
         let (count, least) = lowest.entry(index).or_insert((0, exponent));
         (*count, *least) = (*count + 1, exponent.min(least));
@@ -209,5 +208,5 @@ fn without_common_factor(terms: &[Term]) -> Vec<(Powers, Integer)> {
         powers.retain(|_, exponent| !exponent.is_zero());
         (powers, multiple.clone())
     };
-    terms.iter().map(divided).collect()
+    terms.iter().map(divided).collected()
 }

@@ -1,7 +1,6 @@
 //! Constants as a mathematician writes them: `-2*sqrt(6)*I/3`, but `2^100`.
 
-use std::collections::BTreeMap;
-
+use binomia_algebra::compact::{PushAll, SortedMap};
 use dashu_base::{BitTest, Signed, UnsignedAbs};
 use dashu_ratio::RBig;
 
@@ -58,7 +57,7 @@ impl Printer {
 
         let mut rational = [Vec::new(), Vec::new()];
         // Bases with the same exponent are multiplied together: `sqrt(6)`, `10^30`.
-        let mut powers: BTreeMap<RBig, Vec<&Natural>> = BTreeMap::new();
+        let mut powers: SortedMap<RBig, Vec<&Natural>> = SortedMap::new();
         let mut roots = Vec::new();
         for (base, n, exponent) in numbers {
             let whole = if has_root_above { exponent.floor() } else { exponent.trunc() };
@@ -67,7 +66,7 @@ impl Printer {
                 .ok()
                 .filter(|&count| is_small || count <= 1)
             {
-                rational[usize::from(whole.is_negative())].extend(std::iter::repeat_n(n, count));
+                rational[usize::from(whole.is_negative())].push_all(std::iter::repeat_n(n, count));
                 rest -= RBig::from(whole);
             }
             if self.adjoined.is_some() && !rest.is_int() {

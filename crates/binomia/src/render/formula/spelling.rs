@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::collections::{HashMap, HashSet};
 
+use binomia_algebra::compact::Collected;
+
 use super::Dialect;
 use crate::Field;
 use crate::names::{greek_word, is_greek_word, typeset_key};
@@ -28,13 +30,13 @@ impl Spelling {
         let names: Vec<&str> = (variables.iter().chain(field.constants()).chain(field.sequences()))
             .map(String::as_str)
             .chain(field.shift_variable())
-            .collect();
+            .collected();
         let spelled = match dialect {
-            Dialect::Text => names.iter().map(|&name| name.to_owned()).collect(),
+            Dialect::Text => names.iter().map(|&name| name.to_owned()).collected(),
             Dialect::Latex => latex_names(&names),
             Dialect::Sympy => {
-                let functions: HashSet<&str> = functions.map(String::as_str).collect();
-                names.iter().map(|name| sympy_name(name, functions.contains(name))).collect()
+                let functions: HashSet<&str> = functions.map(String::as_str).collected();
+                names.iter().map(|name| sympy_name(name, functions.contains(name))).collected()
             }
             Dialect::Maple | Dialect::Mathematica | Dialect::Singular | Dialect::Macaulay2 => {
                 program_names(&names, dialect)
@@ -58,7 +60,7 @@ impl Spelling {
             hides_sqrt: dialect == Dialect::Text && names.contains(&"sqrt"),
             hides_sigma: names.contains(&"sigma") || names.contains(&"σ"),
             hides_zeta: dialect == Dialect::Latex && names.iter().any(is_zeta),
-            names: names.into_iter().map(str::to_owned).zip(spelled).collect(),
+            names: names.into_iter().map(str::to_owned).zip(spelled).collected(),
         }
     }
 
@@ -79,11 +81,12 @@ impl Spelling {
             (Dialect::Text, None) => name.into(),
             // A name that an answer brings in gives way to the user's.
             (Dialect::Latex, None) => {
-                let all: Vec<&str> = self.names.keys().map(String::as_str).chain([name]).collect();
+                let all: Vec<&str> =
+                    self.names.keys().map(String::as_str).chain([name]).collected();
                 latex_names(&all).swap_remove(all.len() - 1).into()
             }
             (dialect, None) => {
-                let mut taken = self.names.values().cloned().collect();
+                let mut taken = self.names.values().cloned().collected();
                 marked(readable(name, dialect), dialect, &mut taken).into()
             }
         }
@@ -125,7 +128,7 @@ fn transliterate(name: &str) -> String {
         None if c.is_ascii_alphanumeric() || c == '_' => c.to_string(),
         None => format!("u{:X}", c as u32),
     };
-    name.chars().map(spell).collect()
+    name.chars().map(spell).collected()
 }
 
 /// `y1` is `y_{1}` and `alpha` is `\alpha`, unless another name would look the same. Of such names,
@@ -150,7 +153,7 @@ fn latex_names(names: &[&str]) -> Vec<String> {
             _ => format!("{backslash}{stem}_{{{digits}}}"),
         }
     };
-    names.iter().map(spell).collect()
+    names.iter().map(spell).collected()
 }
 
 /// A name letter by letter. One that plain LaTeX cannot set is given by its code, as `u436`.
@@ -165,7 +168,7 @@ fn latex_word(name: &str) -> String {
         None if is_accented(c) => format!("\\textit{{{c}}}"),
         None => transliterate(&c.to_string()).replace('_', "\\_"),
     };
-    format!("\\mathit{{{}}}", name.chars().map(spell).collect::<String>().trim_end())
+    format!("\\mathit{{{}}}", name.chars().map(spell).collected::<String>().trim_end())
 }
 
 /// SymPy keeps every name. One that `sympify` might know is quoted: `Symbol('N')`.
@@ -183,7 +186,7 @@ fn sympy_name(name: &str, is_function: bool) -> String {
 fn program_names(names: &[&str], dialect: Dialect) -> Vec<String> {
     let is_kept = |name: &str| readable(name, dialect) == name && !may_be_reserved(name, dialect);
     let mut taken: HashSet<String> =
-        names.iter().filter(|name| is_kept(name)).map(|&name| name.to_owned()).collect();
+        names.iter().filter(|name| is_kept(name)).map(|&name| name.to_owned()).collected();
     let spell = |&name: &&str| {
         if is_kept(name) {
             name.to_owned()
@@ -191,7 +194,7 @@ fn program_names(names: &[&str], dialect: Dialect) -> Vec<String> {
             marked(readable(name, dialect), dialect, &mut taken)
         }
     };
-    names.iter().map(spell).collect()
+    names.iter().map(spell).collected()
 }
 
 fn readable(name: &str, dialect: Dialect) -> String {

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use binomia_algebra::compact::Collected;
+
 use super::{Dialect, Printer};
 use crate::System;
 use crate::expression::Expression;
@@ -11,7 +13,7 @@ impl fmt::Display for System {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (variables, field) = (self.variables(), self.field());
         let nonzero: Vec<String> =
-            self.nonzero().iter().map(|&variable| variables[variable].clone()).collect();
+            self.nonzero().iter().map(|&variable| variables[variable].clone()).collected();
         writeln!(f, "{}", format!("variables: {}", variables.join(", ")).trim_end())?;
         for (header, names) in [
             ("nonzero", &nonzero[..]),

@@ -1,5 +1,6 @@
 //! Components and their containments, for Graphviz or as SVG.
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Natural};
 
 use super::groups::{Group, groups};
@@ -61,11 +62,12 @@ impl Graph {
             lines.push("Components that differ only in roots of unity share a box.");
         }
         let cut = (*total > drawn.into()).then(|| format!("Only {drawn} of {total} are drawn."));
-        lines.into_iter().map(str::to_owned).chain(cut).collect()
+        lines.into_iter().map(str::to_owned).chain(cut).collected()
     }
 
     fn node(&self, group: &Group) -> Node {
-        let mut lines: Vec<_> = group.lines.iter().map(|it| shortened(it, LONGEST_LINE)).collect();
+        let mut lines: Vec<_> =
+            group.lines.iter().map(|it| shortened(it, LONGEST_LINE)).collected();
         if lines.len() > MOST_LINES {
             // The last line may say what a letter stands for.
             let hidden = MOST_LINES - 2..lines.len() - 1;
@@ -80,7 +82,7 @@ impl Graph {
 
     fn nodes(&self, report: &Report, control: &Control) -> Result<(Vec<Group>, Vec<Node>)> {
         let groups = groups(self, report, control)?;
-        let nodes = groups.iter().map(|group| self.node(group)).collect();
+        let nodes = groups.iter().map(|group| self.node(group)).collected();
         Ok((groups, nodes))
     }
 
@@ -92,7 +94,7 @@ impl Graph {
         writeln!(out, "  label=\"{}\";", self.caption(&groups).join("\\n"));
         out.push("  node [shape=box, fontname=monospace];\n");
         for (index, node) in nodes.iter().enumerate() {
-            let text: String = node.lines.iter().map(|line| quoted(line) + "\\l").collect();
+            let text: String = node.lines.iter().map(|line| quoted(line) + "\\l").collected();
             write!(out, "  c{} [label=\"{text}\", ", name(index));
             if let Some(tooltip) = &node.tooltip {
                 write!(out, "tooltip=\"{}\", ", quoted(tooltip).replace('\n', "\\n"));
@@ -115,7 +117,7 @@ impl Graph {
         let size = |node: &Node| {
             (width_of(&node.lines) + 2 * PADDING, node.lines.len() * LINE + 2 * PADDING - 4)
         };
-        let layout = Layout::new(&nodes.iter().map(size).collect::<Vec<_>>(), &edges(&groups));
+        let layout = Layout::new(&nodes.iter().map(size).collected::<Vec<_>>(), &edges(&groups));
         let words = &self.caption(&groups);
         let width = layout.width.max(width_of(words.iter().map(String::as_str).map(caption_line)));
         let bottom = MARGIN + layout.height + words.len() * LINE + 6;
@@ -147,7 +149,7 @@ impl Graph {
 
 fn edges(groups: &[Group]) -> Vec<(usize, usize)> {
     let numbered = groups.iter().enumerate();
-    numbered.flat_map(|(lower, it)| it.above.iter().map(move |&upper| (upper, lower))).collect()
+    numbered.flat_map(|(lower, it)| it.above.iter().map(move |&upper| (upper, lower))).collected()
 }
 
 fn draw(out: &mut Output<'_>, node: &Node, &Frame { x, y, width, height }: &Frame) {

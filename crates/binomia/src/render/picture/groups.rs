@@ -1,7 +1,8 @@
 //! The boxes of a picture: components that differ only in roots of unity share one.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll, SortedSet};
 use binomia_lattice::{Control, Natural};
 use dashu_base::Gcd;
 
@@ -16,7 +17,7 @@ pub(super) struct Group {
     /// The positions of its components in the graph.
     pub(super) members: Vec<usize>,
     /// The groups above. Each member lies in some component of each of them.
-    pub(super) above: BTreeSet<usize>,
+    pub(super) above: SortedSet<usize>,
     /// The numbers, the figures, and then the equations.
     pub(super) lines: Vec<String>,
     /// What the lines leave open about each member.
@@ -26,25 +27,27 @@ pub(super) struct Group {
 /// The groups, in the order of their first components.
 pub(super) fn groups(of: &Graph, report: &Report, control: &Control) -> Result<Vec<Group>> {
     let components = of.graph.components();
-    let chains = components.iter().map(|it| it.chain(control)).collect::<Result<Vec<_>>>()?;
+    let chains = components.iter().map(|it| it.chain(control)).collected::<Result<Vec<_>>>()?;
     let mut outer = vec![Vec::new(); components.len()];
     of.graph.edges().iter().for_each(|&(upper, lower)| outer[lower].push(upper));
     // A proper part has more vanishing variables, so the groups above it are known by then.
-    let mut order: Vec<usize> = (0..components.len()).collect();
-    order.sort_by_key(|&place| components[place].zero().len());
-    let (mut firsts, mut first_of) = (HashMap::new(), (0..components.len()).collect::<Vec<_>>());
+    let mut order: Vec<usize> = (0..components.len()).collected();
+    order.arrange_by_key(|&place| components[place].zero().len());
+    let (mut firsts, mut first_of) = (HashMap::new(), (0..components.len()).collected::<Vec<_>>());
     for place in order {
         control.check()?;
-        let shape: Vec<_> =
-            chains[place].iter().map(|link| (link.exponent(), link.constant().factors())).collect();
-        let above: BTreeSet<usize> = outer[place].iter().map(|&upper| first_of[upper]).collect();
+        let shape: Vec<_> = chains[place]
+            .iter()
+            .map(|link| (link.exponent(), link.constant().factors()))
+            .collected();
+        let above: SortedSet<usize> = outer[place].iter().map(|&upper| first_of[upper]).collected();
         let key = (of.labels[place].is_dropped, components[place].zero(), shape, above);
         first_of[place] = *firsts.entry(key).or_insert(place);
     }
     let mut members = vec![Vec::new(); components.len()];
     first_of.iter().enumerate().for_each(|(place, &first)| members[first].push(place));
     members.retain(|own| !own.is_empty());
-    let starts: Vec<usize> = members.iter().map(|own| own[0]).collect();
+    let starts: Vec<usize> = members.iter().map(|own| own[0]).collected();
     let group_of = |&place: &usize| starts.partition_point(|&first| first < first_of[place]);
 
     let printer = report.printer(Dialect::Text);
@@ -57,20 +60,20 @@ pub(super) fn groups(of: &Graph, report: &Report, control: &Control) -> Result<V
         if !first.zero().is_empty() {
             let zero = first.zero().iter().map(|&row| printer.vanishing(row));
             let sides = zero.map(|equation| equation.trim_end_matches('0').to_owned());
-            lines.push(sides.collect::<String>() + "0");
+            lines.push(sides.collected::<String>() + "0");
         }
-        let own: Vec<&[Binomial]> = members.iter().map(|&place| &chains[place][..]).collect();
+        let own: Vec<&[Binomial]> = members.iter().map(|&place| &chains[place][..]).collected();
         let varying = equations(&own, free_letter(report), &printer, &mut lines);
         let detail = |&place: &usize| {
             let links = varying.iter().map(|&at| &chains[place][at]);
             let links: Vec<_> =
-                links.map(|it| printer.binomial(it.exponent(), it.constant())).collect();
+                links.map(|it| printer.binomial(it.exponent(), it.constant())).collected();
             format!("{}: {}", heading([&of.labels[place]]), links.join(", "))
         };
         let listed = if varying.is_empty() { 0 } else { MOST_MEMBERS };
-        let mut details: Vec<_> = members.iter().take(listed).map(detail).collect();
-        details.extend((!varying.is_empty() && members.len() > listed).then(|| "…".into()));
-        let above = outer[members[0]].iter().map(group_of).collect();
+        let mut details: Vec<_> = members.iter().take(listed).map(detail).collected();
+        details.push_all((!varying.is_empty() && members.len() > listed).then(|| "…".into()));
+        let above = outer[members[0]].iter().map(group_of).collected();
         groups.push(Group { members, above, lines, details });
     }
     Ok(groups)
@@ -78,17 +81,17 @@ pub(super) fn groups(of: &Graph, report: &Report, control: &Control) -> Result<V
 
 /// Such as `Components 1–4, 7`.
 fn heading<'a>(labels: impl IntoIterator<Item = &'a Label>) -> String {
-    let labels: Vec<_> = labels.into_iter().collect();
+    let labels: Vec<_> = labels.into_iter().collected();
     let runs = labels.chunk_by(|a, b| &a.number + 1_u8 == b.number).map(|run| match run {
         [first, _, .., last] => format!("{}–{}", first.number, last.number),
-        _ => run.iter().map(|it| it.number.to_string()).collect::<Vec<_>>().join(", "),
+        _ => run.iter().map(|it| it.number.to_string()).collected::<Vec<_>>().join(", "),
     });
     let noun = match (labels[0].is_dropped, labels.len()) {
         (true, _) => "Dropped",
         (false, 1) => "Component",
         (false, _) => "Components",
     };
-    format!("{noun} {}", runs.collect::<Vec<_>>().join(", "))
+    format!("{noun} {}", runs.collected::<Vec<_>>().join(", "))
 }
 
 /// Adds the links that some chains share, with a letter for each root of unity in which they
@@ -106,8 +109,9 @@ fn equations(
             &own / (&order).gcd(&own) * order
         })
     };
-    let orders: Vec<Natural> = (0..chains[0].len()).map(order).collect();
-    let varying: Vec<usize> = (0..orders.len()).filter(|&place| !orders[place].is_one()).collect();
+    let orders: Vec<Natural> = (0..chains[0].len()).map(order).collected();
+    let varying: Vec<usize> =
+        (0..orders.len()).filter(|&place| !orders[place].is_one()).collected();
     let mut conditions = Vec::new();
     for (link, order) in chains[0].iter().zip(&orders) {
         let mut constant = link.constant().clone();

@@ -5,6 +5,8 @@
 
 use std::collections::HashMap;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
+
 const BETWEEN_BOXES: usize = 20;
 const BETWEEN_PIECES: usize = 24;
 const BETWEEN_ROWS: usize = 52;
@@ -40,7 +42,7 @@ impl Layout {
     pub(super) fn new(sizes: &[(usize, usize)], edges: &[(usize, usize)]) -> Self {
         let frames = sizes.iter().map(|&(width, height)| Frame { width, height, x: 0, y: 0 });
         let above = vec![Vec::new(); sizes.len()];
-        let mut layout = Self { frames: frames.collect(), above, width: 0, height: 0 };
+        let mut layout = Self { frames: frames.collected(), above, width: 0, height: 0 };
         let area = sizes.iter().map(|(w, h)| (w + BETWEEN_BOXES) * (h + BETWEEN_ROWS));
         let page = PAGE.max(area.sum::<usize>().isqrt() / 2);
         let mut uppers = vec![Vec::new(); sizes.len()];
@@ -68,7 +70,7 @@ impl Layout {
 
     /// The boxes of one depth share a row, or else several of about the same width.
     fn rows(&self, mut piece: Vec<usize>, depths: &[usize], page: usize) -> Vec<Vec<usize>> {
-        piece.sort_by_key(|&frame| depths[frame]);
+        piece.arrange_by_key(|&frame| depths[frame]);
         let room = |frame: &usize| self.frames[*frame].width + BETWEEN_BOXES;
         let mut rows: Vec<Vec<usize>> = Vec::new();
         for layer in piece.chunk_by(|&a, &b| depths[a] == depths[b]) {
@@ -129,8 +131,8 @@ impl Layout {
                 let mean = centres.sum::<usize>().checked_div(self.above[frame].len());
                 (mean.unwrap_or(width * (2 * place + 1) / (2 * boxes)), frame)
             };
-            let mut order: Vec<_> = row.iter().enumerate().map(wish).collect();
-            order.sort_unstable();
+            let mut order: Vec<_> = row.iter().enumerate().map(wish).collected();
+            order.arrange();
             let height = row.iter().map(|&frame| self.frames[frame].height).max().unwrap_or(0);
             let mut x = (width - span(row, &self.frames)) / 2;
             for (_, frame) in order {
@@ -177,11 +179,11 @@ fn pieces(count: usize, edges: &[(usize, usize)]) -> Vec<Vec<usize>> {
         while let Some(frame) = waiting.pop() {
             if std::mem::take(&mut is_new[frame]) {
                 piece.push(frame);
-                waiting.extend(&neighbours[frame]);
+                waiting.extend_from_slice(&neighbours[frame]);
             }
         }
-        piece.sort_unstable();
-        pieces.extend((!piece.is_empty()).then_some(piece));
+        piece.arrange();
+        pieces.push_all((!piece.is_empty()).then_some(piece));
     }
     pieces
 }

@@ -8,6 +8,7 @@ mod staircase;
 
 use std::sync::Arc;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Lattice;
 
 pub(super) use graph::Graph;
@@ -102,5 +103,5 @@ fn shortened(text: &str, most: usize) -> String {
         return text.into();
     }
     let kept = (most - 1) / 2;
-    text.chars().take(kept).chain(['…']).chain(text.chars().skip(length - kept)).collect()
+    text.chars().take(kept).chain(['…']).chain(text.chars().skip(length - kept)).collected()
 }

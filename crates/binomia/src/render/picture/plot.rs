@@ -2,6 +2,7 @@
 
 use std::f64::consts::LN_10;
 
+use binomia_algebra::compact::Collected;
 use binomia_lattice::Integer;
 use dashu_base::{Signed, UnsignedAbs};
 
@@ -91,7 +92,7 @@ pub(super) fn write(terms: &Terms, index: &str, out: &mut Output<'_>) -> Result<
         .variables()
         .iter()
         .map(|name| format!("|{}({index})|", shortened(name, 16)))
-        .collect();
+        .collected();
     let has_zeros = rows.iter().flatten().any(Option::is_none);
     let left = MARGIN + 4 * LETTER + width_of(up.marks().map(|mark| short(&mark)));
     let left = left.max(MARGIN + width_of([short(terms.start())]) / 2);

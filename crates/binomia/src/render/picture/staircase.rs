@@ -1,5 +1,6 @@
 //! The pivots of a lattice, by row and degree.
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_lattice::{Lattice, Term};
 
 use super::{ACCENT, FAINT_INK, GREY_WASH, LINE, MARGIN, WASH};
@@ -22,16 +23,16 @@ pub(super) fn write(lattice: &Lattice, names: &[String], out: &mut Output<'_>) -
     let leads = |row| lattice.basis_in_row(row).iter().filter_map(|vector| vector.leading_term());
     let pivot = |lead: &Term| lead.coefficient.to_string();
     let steps: Vec<Vec<(usize, String)>> = (0..lattice.rows())
-        .map(|row| leads(row).map(|lead| (lead.degree, pivot(lead))).collect())
-        .collect();
-    let starts = column_starts(steps.iter().flatten().map(|&(degree, _)| degree).collect());
+        .map(|row| leads(row).map(|lead| (lead.degree, pivot(lead))).collected())
+        .collected();
+    let starts = column_starts(steps.iter().flatten().map(|&(degree, _)| degree).collected());
     let headings: Vec<String> = (starts.iter().enumerate())
         .map(|(column, start)| match starts.get(column + 1) {
             Some(&next) if next == start + 1 => start.to_string(),
             Some(next) => format!("{start}–{}", next - 1),
             None => format!("{start}…"),
         })
-        .collect();
+        .collected();
     let name = |row: usize| names.get(row).cloned().unwrap_or_else(|| format!("row {}", row + 1));
 
     let pivots = steps.iter().flatten().map(|(_, pivot)| shortened(pivot, LONGEST_PIVOT));
@@ -87,12 +88,12 @@ pub(super) fn write(lattice: &Lattice, names: &[String], out: &mut Output<'_>) -
 
 /// The first degree of each column. The last column stands for all higher degrees.
 fn column_starts(mut corners: Vec<usize>) -> Vec<usize> {
-    corners.sort_unstable();
+    corners.arrange();
     corners.dedup();
     let mut starts = Vec::new();
     let mut next = 0;
     for corner in corners {
-        starts.extend(if corner - next > LONGEST_RUN { next..next + 1 } else { next..corner });
+        starts.push_all(if corner - next > LONGEST_RUN { next..next + 1 } else { next..corner });
         starts.push(corner);
         next = corner + 1;
     }

@@ -1,5 +1,6 @@
 //! Polynomials and sums in the index, as people write them.
 
+use binomia_algebra::compact::{Arrange, Collected};
 use binomia_algebra::factor::factor;
 use binomia_algebra::integer::content;
 use binomia_algebra::rational::common_denominator;
@@ -47,7 +48,7 @@ impl Axis {
             whole => vec![whole.clone()],
         };
         let terms = index.into_iter().map(|term| (slope.clone(), term));
-        let terms: Vec<_> = terms.chain([(offset, Expression::number(1))]).collect();
+        let terms: Vec<_> = terms.chain([(offset, Expression::number(1))]).collected();
         over_common_denominator(&terms, false)
     }
 
@@ -57,7 +58,7 @@ impl Axis {
             0 => Expression::number(1),
             _ => self.index.clone().pow(Expression::number(degree)),
         };
-        f.iter().enumerate().rev().map(|(degree, c)| (c.clone(), power(degree))).collect()
+        f.iter().enumerate().rev().map(|(degree, c)| (c.clone(), power(degree))).collected()
     }
 
     /// A polynomial in the index as one product, factored if that is about as short.
@@ -69,7 +70,7 @@ impl Axis {
         }
         let mut factors = factor(&part, control)?;
         // `n*(n-1)*(n-2)` and `n*(n+1)*(n+2)`.
-        factors.sort_by_key(|(f, _)| {
+        factors.arrange_by_key(|(f, _)| {
             let low = &f.coefficients()[0];
             (series::degree(f), f.leading_coefficient().cloned(), low * low)
         });
@@ -79,8 +80,8 @@ impl Axis {
                 [low, high] if high.is_one() => Some(low),
                 _ => None,
             })
-            .collect();
-        offsets.sort();
+            .collected();
+        offsets.arrange();
         if degree > 2
             && offsets.len() == degree
             && offsets[degree - 1] - offsets[0] == (degree - 1).into()
@@ -105,7 +106,7 @@ pub(super) fn sum_of(terms: &[Multiple]) -> Expression {
 }
 
 fn over_common_denominator(terms: &[Multiple], takes_content: bool) -> Expression {
-    let mut terms: Vec<_> = terms.iter().filter(|(c, _)| !c.is_zero()).collect();
+    let mut terms: Vec<_> = terms.iter().filter(|(c, _)| !c.is_zero()).collected();
     if let [(coefficient, only)] = terms[..] {
         return scaled(coefficient.clone(), only.clone());
     }

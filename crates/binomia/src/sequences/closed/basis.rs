@@ -4,6 +4,7 @@
 //! `d` terms. If `f` divides `m` times, its part is a combination of the `i^k·e(i + s)` with `k < m`
 //! and `s < d`.
 
+use binomia_algebra::compact::Collected;
 use binomia_algebra::{cyclotomic, factor::factor};
 use binomia_lattice::{Control, Integer, Poly};
 
@@ -42,14 +43,14 @@ impl Basis {
             for i in 0..size {
                 let entry =
                     |c: usize| &fundamental[i + c % degree] * Integer::from(i).pow(c / degree);
-                rows.push(((0..size).map(entry).collect(), projector.clone()));
+                rows.push(((0..size).map(entry).collected(), projector.clone()));
                 projector.insert(0, Rational::ZERO);
                 [_, projector] = series::divided(projector, &whole);
             }
             let order = cyclotomic::index(&factor, control)?;
             Ok(Block { factor, order, weights: solved(rows, control)? })
         };
-        factor(annihilator, control)?.into_iter().map(block).collect::<Result<_>>().map(Self)
+        factor(annihilator, control)?.into_iter().map(block).collected::<Result<_>>().map(Self)
     }
 
     /// The parts that are not zero.
@@ -58,16 +59,16 @@ impl Basis {
             .iter()
             .map(|b| (b, b.layers(terms)))
             .filter(|(_, layers)| !layers.is_empty())
-            .collect()
+            .collected()
     }
 }
 
 impl Block {
     pub(super) fn layers(&self, terms: &[Rational]) -> Layers {
         let layer =
-            |rows: &[Vec<Rational>]| rows.iter().map(|row| series::dot(row, terms)).collect();
+            |rows: &[Vec<Rational>]| rows.iter().map(|row| series::dot(row, terms)).collected();
         let mut layers: Layers =
-            self.weights.chunks(series::degree(&self.factor)).map(layer).collect();
+            self.weights.chunks(series::degree(&self.factor)).map(layer).collected();
         while layers.last().is_some_and(|layer| layer.iter().all(Rational::is_zero)) {
             layers.pop();
         }
@@ -102,5 +103,5 @@ fn solved(
         }
         rows[column] = pivot;
     }
-    Ok(rows.into_iter().map(|(_, right)| right).collect())
+    Ok(rows.into_iter().map(|(_, right)| right).collected())
 }

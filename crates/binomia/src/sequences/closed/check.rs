@@ -4,6 +4,7 @@
 //! So if the two agree at as many indices as its order, they agree at all later ones. For a product
 //! over a range the same indices check the bounds and the exponents `g`, which determine it.
 
+use binomia_algebra::compact::{Arrange, Collected};
 use binomia_lattice::{Control, Integer};
 
 use super::draft::Class;
@@ -116,8 +117,8 @@ impl<'a> Checker<'a> {
         names: &Dictionary,
     ) -> Result<Option<(Expression, i64)>> {
         let (start, stride) = (self.problem.start_of(variable), class.axis.stride);
-        let mut forms: Vec<_> = class.forms.iter().map(|form| (size(form), form)).collect();
-        forms.sort_by_key(|(size, _)| *size);
+        let mut forms: Vec<_> = class.forms.iter().map(|form| (size(form), form)).collected();
+        forms.arrange_by_key(|(size, _)| *size);
         let mut best: Option<(usize, &Expression, i64)> = None;
         for (size, form) in forms {
             if best.is_some_and(|(score, ..)| score <= size) {

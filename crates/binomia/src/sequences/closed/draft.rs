@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_algebra::integer::{gcd, lcm};
 use binomia_lattice::{Control, Natural, Poly};
 
@@ -61,7 +62,7 @@ impl<'a> Draft<'a> {
         let linear = Linear::new(problem, control)?;
         let annihilators =
             (0..problem.variables.len()).map(|v| linear.full_annihilator(v, control));
-        let annihilators = annihilators.collect::<Result<Vec<_>>>()?;
+        let annihilators = annihilators.collected::<Result<Vec<_>>>()?;
         let order = annihilators.iter().map(series::degree).max().unwrap_or(0);
         let (families, first) = (Family::all(problem), problem.first_step());
         let length = (linear.settled_step() - first) as usize + order + 1;
@@ -73,7 +74,7 @@ impl<'a> Draft<'a> {
                 Ok(_) | Err(Error::Input(_)) => continue,
                 Err(other) => return Err(other),
             };
-            let variables: Vec<_> = sources.iter().map(|(variable, _)| *variable).collect();
+            let variables: Vec<_> = sources.iter().map(|(variable, _)| *variable).collected();
             let response = linear.response(&variables, length, control, |variable, step| {
                 input(problem, &sources, variable, first + step as i64)
             })?;
@@ -90,7 +91,7 @@ impl<'a> Draft<'a> {
                 family.response(&linear, family.transient(&linear) + order + 1, control)?;
             Ok((family, response))
         });
-        let families = families.collect::<Result<_>>()?;
+        let families = families.collected::<Result<_>>()?;
         let assumptions = Assumptions::of(problem);
         Ok(Self { problem, linear, constants, families, annihilators, assumptions, control })
     }
@@ -101,7 +102,7 @@ impl<'a> Draft<'a> {
             .filter_map(|(f, g)| {
                 Convolution::new(self.problem, &self.linear, f, &g[variable], variable)
             })
-            .collect()
+            .collected()
     }
 
     fn reaching(
@@ -139,7 +140,7 @@ impl<'a> Draft<'a> {
                 exponents: exponents[from..from + length].to_vec(),
             }
         };
-        self.reaching(variable).map(power).collect()
+        self.reaching(variable).map(power).collected()
     }
 
     /// For each modulus that is worth trying, the formulas for each of its classes.
@@ -180,10 +181,11 @@ impl<'a> Draft<'a> {
                     is_there.then(|| Power {
                         base: base.clone(),
                         value: value.clone(),
-                        exponents: exponents.cloned().collect(),
+                        exponents: exponents.cloned().collected(),
                     })
                 });
-                let (mut powers, mut pieces): (Vec<_>, _) = (sampled.collect(), Pieces::default());
+                let (mut powers, mut pieces): (Vec<_>, _) =
+                    (sampled.collected(), Pieces::default());
                 convolutions.iter().try_for_each(|c| c.add_to(&mut pieces, &axis, writer))?;
                 pieces.finish(&axis, self.problem.index());
                 for (base, line) in &pieces.constants {
@@ -195,7 +197,7 @@ impl<'a> Draft<'a> {
                     powers.push(Power {
                         base: base.clone(),
                         value,
-                        exponents: exponents.collect(),
+                        exponents: exponents.collected(),
                     });
                 }
                 let mut assembler = Assembler {
@@ -223,7 +225,7 @@ impl<'a> Draft<'a> {
         let homogeneous = self.linear.annihilator(variable);
         let of_factors =
             convolutions.iter().map(|c| series::continued(c.tail.clone(), homogeneous, length));
-        let sequences: Vec<_> = of_constants.chain(of_factors).collect();
+        let sequences: Vec<_> = of_constants.chain(of_factors).collected();
         let growth = Growth::of(&*writer.basis(annihilator)?, &sequences, self.control)?;
         // In a product of factorials it is the bases that grow, and roots of unity do not grow.
         let is_telling =
@@ -312,9 +314,9 @@ fn moduli(basis: &Basis, convolutions: &[Convolution], forced: usize, order: usi
         let all = multiple(
             &mut basis.0.iter().map(|block| block.order.unwrap_or_else(|| stride(&block.factor))),
         );
-        moduli.extend([of_products, periodic, all].into_iter().flatten());
+        moduli.push_all([of_products, periodic, all].into_iter().flatten());
     }
-    moduli.sort_unstable();
+    moduli.arrange();
     moduli.dedup();
     moduli
 }
@@ -327,7 +329,7 @@ fn section(annihilator: &Poly, stride: usize, control: &Control) -> Result<Poly>
     }
     let terms = fundamental(annihilator, 2 * order * stride);
     (0..stride.min(order)).try_fold(Poly::new([1]), |known, residue| {
-        let section: Vec<_> = terms[residue..].iter().step_by(stride).cloned().collect();
+        let section: Vec<_> = terms[residue..].iter().step_by(stride).cloned().collected();
         series::annihilator(&known, &section, control)
     })
 }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_algebra::primes::split_small_primes;
 use binomia_lattice::{Control, Integer, Poly};
 use dashu_base::{BitTest, Signed, UnsignedAbs};
@@ -50,7 +51,7 @@ impl<'a> Writer<'a> {
     ) -> Result<Rational> {
         let basis = self.basis(annihilator)?;
         let layers = basis.0.iter().filter(|b| b.order == Some(1)).flat_map(|b| b.layers(terms));
-        let polynomial = axis.in_index(&layers.flatten().collect::<Vec<_>>());
+        let polynomial = axis.in_index(&layers.flatten().collected::<Vec<_>>());
         Ok(polynomial.into_iter().next().unwrap_or_default())
     }
 
@@ -68,7 +69,7 @@ impl<'a> Writer<'a> {
         let basis = self.basis(annihilator)?;
         let (periodic, mut others): (Vec<_>, Vec<_>) =
             basis.parts(terms).into_iter().partition(|(block, _)| block.order.is_some());
-        others.sort_by_cached_key(|(block, _)| {
+        others.arrange_by_cached_key(|(block, _)| {
             let [low, .., high] = block.factor.coefficients() else { return Default::default() };
             std::cmp::Reverse((
                 series::degree(&block.factor),
@@ -77,7 +78,7 @@ impl<'a> Writer<'a> {
         });
         let mut growing = Vec::new();
         for (block, layers) in others {
-            growing.extend(self.part(block, &in_index(&layers, axis), axis)?);
+            growing.push_all(self.part(block, &in_index(&layers, axis), axis)?);
         }
         let forms = periodic::forms(&periodic, axis, self.control)?;
         let formula =
@@ -104,7 +105,7 @@ impl<'a> Writer<'a> {
                 false => [1, 0]
                     .into_iter()
                     .map(|s| times(&terms, s, call(Function::Fibonacci, s as i64)))
-                    .collect(),
+                    .collected(),
             };
         }
         match factor.coefficients() {
@@ -126,7 +127,7 @@ impl<'a> Writer<'a> {
                     .rev()
                     .filter(|s| layers.iter().any(|l| !l[*s].is_zero()));
                 used.map(|s| times(&layers, s, term(&name, axis.line(1, shift + s as i64))))
-                    .collect()
+                    .collected()
             }
         }
     }
@@ -134,7 +135,7 @@ impl<'a> Writer<'a> {
 
 /// The polynomial that multiplies one shift.
 fn column(layers: &Layers, shift: usize) -> Vec<Rational> {
-    series::trimmed(layers.iter().map(|layer| layer[shift].clone()).collect())
+    series::trimmed(layers.iter().map(|layer| layer[shift].clone()).collected())
 }
 
 /// The same layers, for powers of the index in place of powers of the number of the sample.
@@ -142,9 +143,11 @@ fn in_index(layers: &Layers, axis: &Axis) -> Layers {
     if layers.len() == 1 {
         return layers.clone();
     }
-    let columns: Vec<_> = (0..layers[0].len()).map(|s| axis.in_index(&column(layers, s))).collect();
-    let layer = |k: usize| columns.iter().map(|f| f.get(k).cloned().unwrap_or_default()).collect();
-    (0..layers.len()).map(layer).collect()
+    let columns: Vec<_> =
+        (0..layers[0].len()).map(|s| axis.in_index(&column(layers, s))).collected();
+    let layer =
+        |k: usize| columns.iter().map(|f| f.get(k).cloned().unwrap_or_default()).collected();
+    (0..layers.len()).map(layer).collected()
 }
 
 /// Each term counts most, and then the bits of its coefficient.
@@ -216,10 +219,10 @@ fn fibonacci_terms(layers: &Layers, k: i64, sign: i64, origin: i64) -> (Layers, 
         series::scaled(&[low, layer[1].clone()], &at_origin)
     });
     let lucas_cost = |layers: &Layers| match is_lucas(layers) {
-        true => 1 + cost(&layers.iter().map(|layer| layer[..1].to_vec()).collect()),
+        true => 1 + cost(&layers.iter().map(|layer| layer[..1].to_vec()).collected()),
         false => cost(layers),
     };
-    simplest(&converted.collect(), &Poly::new([-1, -1, 1]), k * origin, &lucas_cost)
+    simplest(&converted.collected(), &Poly::new([-1, -1, 1]), k * origin, &lucas_cost)
 }
 
 /// `L(t) = 2·F(t + 1) − F(t)`.
@@ -252,7 +255,7 @@ impl Roots {
         let weights = |layer: &Vec<Rational>| {
             vec![&layer[1] * &half, (&layer[0] + &layer[1] * &self.centre) * &half / &self.width]
         };
-        layers.iter().map(weights).collect()
+        layers.iter().map(weights).collected()
     }
 
     fn surd(&self) -> Expression {
@@ -268,9 +271,9 @@ impl Roots {
         let irrational =
             multiple.into_iter().map(|(c, t)| (c, Expression::product([t, self.surd()])));
         let terms: Vec<_> =
-            rational.into_iter().chain(irrational).filter(|(c, _)| !c.is_zero()).collect();
+            rational.into_iter().chain(irrational).filter(|(c, _)| !c.is_zero()).collected();
         let common = binomia_algebra::rational::common_denominator(terms.iter().map(|(c, _)| c));
-        let mut terms: Vec<_> = terms.into_iter().map(|(c, t)| scaled(c * &common, t)).collect();
+        let mut terms: Vec<_> = terms.into_iter().map(|(c, t)| scaled(c * &common, t)).collected();
         let sum = if terms.len() == 1 { terms.remove(0) } else { Expression::Sum(terms) };
         (Rational::from_parts(Integer::ONE, common), sum)
     }

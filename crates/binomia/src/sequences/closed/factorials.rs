@@ -1,5 +1,6 @@
 //! Products of arithmetic progressions, as factorials and binomial coefficients where they can be.
 
+use binomia_algebra::compact::{Arrange, Collected};
 use binomia_lattice::Integer;
 use dashu_base::{Abs, Gcd, Signed};
 
@@ -94,7 +95,7 @@ impl Pieces {
         }
         self.absorb_linear_factors(axis, index);
         self.find_binomials(axis);
-        self.factorials.sort_by_key(|(of, _)| (-&of.slope, of.offset.clone()));
+        self.factorials.arrange_by_key(|(of, _)| (-&of.slope, of.offset.clone()));
         for (of, exponent) in std::mem::take(&mut self.factorials) {
             let factorial = Expression::call(Function::Factorial, [of.on(axis)]);
             match rational_value(&factorial, &[]).filter(|_| of.offset <= SMALL.into()) {
@@ -107,7 +108,7 @@ impl Pieces {
     }
 
     pub(super) fn expressions(&self) -> Vec<Expression> {
-        self.factors.iter().map(|(base, exponent)| raised(base.clone(), exponent)).collect()
+        self.factors.iter().map(|(base, exponent)| raised(base.clone(), exponent)).collected()
     }
 
     pub(super) fn add_factor(&mut self, factor: Expression, exponent: &Rational) {
@@ -165,7 +166,7 @@ impl Pieces {
             // The earlier of the two possible windows gives (2j+1)!/j!, not (2j+2)!/(j+1)!.
             let earlier = Some(&start - &step).filter(|z| z.exceeds_zero() && q == 2);
             let z = earlier.unwrap_or(start);
-            let starts: Vec<_> = (0..q).map(|i| &z + &step * Rational::from(i)).collect();
+            let starts: Vec<_> = (0..q).map(|i| &z + &step * Rational::from(i)).collected();
             let is_primitive = |start: &&Rational| {
                 (*start * Integer::from(q)).numerator().gcd(Integer::from(q)).is_one()
             };

@@ -18,6 +18,7 @@ mod powers;
 mod products;
 mod signs;
 
+use binomia_algebra::compact::{Arrange, Collected};
 use binomia_lattice::{Control, Integer};
 
 pub(crate) use assumptions::Assumptions;
@@ -135,7 +136,7 @@ impl Solution {
             Err(other) => return Err(other),
         }
         solver.attempt_after_zeros()?;
-        let terms: Option<Vec<_>> = solver.terms.into_iter().collect();
+        let terms: Option<Vec<_>> = solver.terms.into_iter().collected();
         let mut terms = terms.ok_or_else(|| {
             Error::invalid_with_help(
                 "no formula was found that passes its check",
@@ -214,7 +215,7 @@ impl Solver<'_> {
                 continue;
             }
             let mut ways = draft.forms(variable, zeros, &mut self.writer)?;
-            ways.sort_by_cached_key(|classes| rank(classes, &self.writer.dictionary));
+            ways.arrange_by_cached_key(|classes| rank(classes, &self.writer.dictionary));
             for classes in ways {
                 let chosen = self.checker.chosen(variable, &classes, &self.writer.dictionary)?;
                 if let Some((formula, from)) = chosen {
@@ -279,7 +280,7 @@ impl Solver<'_> {
         }
         let early = (start..from.min(start + MAX_EARLY_TERMS))
             .map(|index| Ok(written(self.checker.term(variable, index)?.as_ref())));
-        let early = early.collect::<Result<_>>()?;
+        let early = early.collected::<Result<_>>()?;
         self.terms[variable] = Some(GeneralTerm {
             formula,
             closed,
@@ -331,7 +332,7 @@ fn rank(classes: &[Class], names: &Dictionary) -> usize {
         own + alternations(base, is_exponent) + alternations(exponent, true)
     }
     let cases = classes.iter().filter_map(|class| class.forms.iter().min_by_key(|form| size(form)));
-    let mut cases: Vec<_> = cases.cloned().collect();
+    let mut cases: Vec<_> = cases.cloned().collected();
     cases.dedup();
     let selector = Expression::number(0).into();
     let whole =

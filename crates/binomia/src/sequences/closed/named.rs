@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::collections::VecDeque;
 
+use binomia_algebra::compact::{Arrange, Collected};
 use binomia_lattice::{Control, Integer, Poly};
 
 use super::basis::fundamental;
@@ -28,7 +29,7 @@ impl NamedSequence {
             let index = Expression::name(index).plus(-(lag as i64));
             (-&f[degree - lag] / &f[degree], term(&self.name, index))
         });
-        super::axis::sum_of(&earlier.collect::<Vec<_>>())
+        super::axis::sum_of(&earlier.collected::<Vec<_>>())
     }
 
     pub(crate) fn order(&self) -> usize {
@@ -99,7 +100,7 @@ impl Dictionary {
     pub(super) fn new(problem: &Problem) -> Self {
         let symbols =
             [&problem.variables[..], problem.field.constants(), problem.field.sequences()];
-        let taken = symbols.concat().into_iter().chain([problem.index().into()]).collect();
+        let taken = symbols.concat().into_iter().chain([problem.index().into()]).collected();
         Self { taken, entries: Vec::new() }
     }
 
@@ -148,7 +149,7 @@ impl Dictionary {
             let is_own = |part: &Expression| matches!(part, Expression::Term { name, .. } if **name == *sequence.name);
             formulas.clone().any(|formula| contains(formula, &is_own))
         };
-        sequences.filter(is_used).cloned().collect()
+        sequences.filter(is_used).cloned().collected()
     }
 
     /// The formula with sums over roots in place of the named sequences.
@@ -177,10 +178,10 @@ impl Dictionary {
                 }
             }
             let sums = groups.into_iter().filter_map(|(sequence, _, mut terms)| {
-                terms.sort_by_key(|(shift, ..)| -shift);
+                terms.arrange_by_key(|(shift, ..)| -shift);
                 let &(least, index, _) = terms.last()?;
                 let weights: Vec<_> =
-                    terms.into_iter().map(|(s, _, w)| ((s - least) as usize, w)).collect();
+                    terms.into_iter().map(|(s, _, w)| ((s - least) as usize, w)).collected();
                 Some(sequence.root_sum(index, &weights, &root))
             });
             Some(Expression::sum(sums.chain(others)))

@@ -1,5 +1,6 @@
 //! The part of an exponent that belongs to roots of unity: a polynomial with periodic coefficients.
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_algebra::integer::{content, lcm};
 use binomia_algebra::rational::common_denominator;
 use binomia_lattice::{Control, Natural};
@@ -24,7 +25,7 @@ pub(super) fn forms(
     axis: &Axis,
     control: &Control,
 ) -> Result<Vec<Vec<Multiple>>> {
-    let tables: Vec<Table> = parts.iter().map(|(block, layers)| table(block, layers)).collect();
+    let tables: Vec<Table> = parts.iter().map(|(block, layers)| table(block, layers)).collected();
     let polynomial = tables.iter().find(|table| table.len() == 1).map_or(&[][..], |t| &t[0][..]);
     let mut apart = Vec::new();
     for table in tables.iter().filter(|table| table.len() > 1) {
@@ -51,15 +52,15 @@ pub(super) fn forms(
         let sum = |i: usize| {
             tables.iter().fold(Vec::new(), |sum, t: &Table| series::sum(&sum, &t[i % t.len()]))
         };
-        let whole: Table = (0..period).map(sum).collect();
-        forms.extend(floors(&whole, polynomial, axis, control)?);
+        let whole: Table = (0..period).map(sum).collected();
+        forms.push_all(floors(&whole, polynomial, axis, control)?);
         if period > 2 {
             forms.push(vec![cases(&whole, axis, control)?]);
             // Or the cases take in only the constant term.
             let constant = in_index.first().cloned().unwrap_or_default();
             let common = series::sum(polynomial, &[-&constant]);
             let negated = series::scaled(&common, &Rational::NEG_ONE);
-            let rest: Table = whole.iter().map(|f| series::sum(f, &negated)).collect();
+            let rest: Table = whole.iter().map(|f| series::sum(f, &negated)).collected();
             let common = axis.factored(&axis.in_index(&common), control)?;
             forms.push(vec![common, cases(&rest, axis, control)?]);
         }
@@ -70,8 +71,9 @@ pub(super) fn forms(
 fn table(block: &Block, layers: &Layers) -> Table {
     let order = block.order.expect("its roots are roots of unity");
     let values = fundamental(&block.factor, order + series::degree(&block.factor));
-    let at = |i: usize| layers.iter().map(|layer| series::dot(layer, values[i..].iter())).collect();
-    (0..order).map(at).map(series::trimmed).collect()
+    let at =
+        |i: usize| layers.iter().map(|layer| series::dot(layer, values[i..].iter())).collected();
+    (0..order).map(at).map(series::trimmed).collected()
 }
 
 fn cases(table: &Table, axis: &Axis, control: &Control) -> Result<Multiple> {
@@ -83,7 +85,7 @@ fn cases(table: &Table, axis: &Axis, control: &Control) -> Result<Multiple> {
     };
     let cases = (0..period)
         .map(|r| written(&axis.in_index(&series::scaled(case(r), &common)), axis, control));
-    let (selector, cases) = (axis.line(1, 0).into(), cases.collect::<Result<_>>()?);
+    let (selector, cases) = (axis.line(1, 0).into(), cases.collected::<Result<_>>()?);
     Ok((Rational::ONE / common, Expression::Cases { selector, cases }))
 }
 
@@ -101,12 +103,13 @@ fn floors(
     control: &Control,
 ) -> Result<Vec<Vec<Multiple>>> {
     let negated = series::scaled(polynomial, &Rational::NEG_ONE);
-    let deviations: Vec<_> = table.iter().map(|f| series::sum(f, &negated)).collect();
+    let deviations: Vec<_> = table.iter().map(|f| series::sum(f, &negated)).collected();
     if polynomial.len() < 2 || deviations.iter().any(|deviation| deviation.len() > 1) {
         return Ok(Vec::new());
     }
     let value = |i: usize| series::value(&table[i % table.len()], &i.into());
-    let steps: Vec<_> = (1..=table.len() * polynomial.len()).map(|i| value(i) - value(0)).collect();
+    let steps: Vec<_> =
+        (1..=table.len() * polynomial.len()).map(|i| value(i) - value(0)).collected();
     let above = content(steps.iter().map(Rational::numerator));
     let spacing = Rational::from_parts(above.into(), common_denominator(&steps));
     // The argument of the floor should increase.
@@ -127,5 +130,5 @@ fn floors(
         let floor = Expression::call(Function::Floor, [written(&inner, axis, control)?]);
         Ok(vec![(scale.clone(), floor), (rest.clone(), Expression::number(1))])
     };
-    constants.map(form).collect()
+    constants.map(form).collected()
 }

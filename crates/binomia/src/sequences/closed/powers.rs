@@ -3,6 +3,7 @@
 //! The bases may be those of the input or their prime factors, the constant terms of the exponents
 //! may be split off or not, and a sign may join a base. All these forms are offered.
 
+use binomia_algebra::compact::{Arrange, Collected};
 use binomia_algebra::integer::content;
 use binomia_algebra::rational::common_denominator;
 use binomia_lattice::Poly;
@@ -67,12 +68,12 @@ impl Factored {
                 merged.push(power);
             }
         }
-        Self { powers: merged.into_iter().map(|p| (p.base, p.exponents)).collect(), turns }
+        Self { powers: merged.into_iter().map(|p| (p.base, p.exponents)).collected(), turns }
     }
 
     pub(super) fn over_primes(powers: &[Power], length: usize) -> Self {
         let logarithms =
-            Logarithms::of(&powers.iter().map(|power| &power.value).collect::<Vec<_>>());
+            Logarithms::of(&powers.iter().map(|power| &power.value).collected::<Vec<_>>());
         let combined = |weights: &[Rational]| {
             let mut sum = vec![Rational::ZERO; length];
             weights
@@ -83,7 +84,7 @@ impl Factored {
         };
         let bases =
             logarithms.bases.iter().map(|(base, weights)| (base.clone(), combined(weights)));
-        Self { powers: bases.collect(), turns: combined(&logarithms.turns) }
+        Self { powers: bases.collected(), turns: combined(&logarithms.turns) }
     }
 }
 
@@ -129,7 +130,7 @@ impl Assembler<'_, '_> {
                 }
                 for (groups, unity) in self.signed(groups, &turns)? {
                     let powers = groups.iter().map(|group| self.power(group));
-                    let powers = powers.collect::<Result<Vec<_>>>()?;
+                    let powers = powers.collected::<Result<Vec<_>>>()?;
                     let form = ordered([&[unity], &constants[..], &powers].concat(), others);
                     let form = with_sign_inside(form);
                     if !forms.contains(&form) {
@@ -159,7 +160,7 @@ impl Assembler<'_, '_> {
                 Rational::ZERO
             };
             constants.push(small_power(base, &constant));
-            let exponents: Vec<_> = exponents.iter().map(|e| e - &constant).collect();
+            let exponents: Vec<_> = exponents.iter().map(|e| e - &constant).collected();
             let Some(last) = exponents.iter().rposition(|e| !e.is_zero()) else { continue };
             let like = groups.iter_mut().filter(|group| !group.exponents[last].is_zero()).find_map(
                 |group| {
@@ -177,7 +178,7 @@ impl Assembler<'_, '_> {
                 }
             }
         }
-        Ok((constants, groups.into_iter().flat_map(|group| self.on_one_branch(group)).collect()))
+        Ok((constants, groups.into_iter().flat_map(|group| self.on_one_branch(group)).collected()))
     }
 
     /// `sqrt(p*r)` is not `sqrt(p)*sqrt(r)`, and the check cannot tell, since it takes symbols to be
@@ -194,7 +195,7 @@ impl Assembler<'_, '_> {
             .partition(|(base, _)| self.assumptions.settles_sign_of(base));
         let parts = [together].into_iter().chain(apart.into_iter().map(|base| vec![base]));
         let parts = parts.filter(|bases| !bases.is_empty());
-        parts.map(|bases| Group { bases, ..group.clone() }.with_coprime_multiples()).collect()
+        parts.map(|bases| Group { bases, ..group.clone() }.with_coprime_multiples()).collected()
     }
 
     fn power(&mut self, group: &Group) -> Result<Expression> {
@@ -215,7 +216,7 @@ impl Assembler<'_, '_> {
                 let bases = vec![(base.clone(), Rational::ONE)];
                 self.single_power(&Group { bases, exponents, turn: Rational::ZERO })
             });
-            forms.push(Expression::product(each.collect::<Result<Vec<_>>>()?));
+            forms.push(Expression::product(each.collected::<Result<Vec<_>>>()?));
         }
         Ok(smallest(forms))
     }
@@ -284,7 +285,7 @@ fn ordered(powers: Vec<Expression>, others: &[Expression]) -> Expression {
         only => vec![only],
     };
     let is_term = |factor: &Expression| matches!(base(factor), Expression::Term { .. });
-    factors.sort_by_cached_key(|factor| match base(factor) {
+    factors.arrange_by_cached_key(|factor| match base(factor) {
         Expression::Term { name, index } => (2, Some((name.clone(), index.as_number().cloned()))),
         other => (u8::from(is_symbolic(other, "")), None),
     });

@@ -4,6 +4,7 @@
 //! values of `g` give single factors. From then on `g` obeys the recurrence of the exponents, and
 //! where it is periodic, the product splits into progressions.
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_lattice::{Control, Poly};
 
 use super::axis::Axis;
@@ -82,7 +83,7 @@ impl Family {
         length: usize,
         control: &Control,
     ) -> Result<Response> {
-        let rules: Vec<_> = self.members.iter().map(|(rule, ..)| *rule).collect();
+        let rules: Vec<_> = self.members.iter().map(|(rule, ..)| *rule).collected();
         linear.response(&rules, length, control, |variable, step| {
             let now = self
                 .members
@@ -205,7 +206,7 @@ impl<'a> Convolution<'a> {
                 let strides = constant_factors(&stride).into_iter();
                 pieces
                     .constants
-                    .extend(strides.map(|(base, e)| (base, count.times(&(e * exponent)))));
+                    .push_all(strides.map(|(base, e)| (base, count.times(&(e * exponent)))));
                 pieces.add_rising(Rising { start, count, exponent: exponent.clone() });
             } else if let Some((term, ratio)) = self.geometric() {
                 let first = folded(&term.substituted(self.index, &Expression::number(start)));

@@ -3,6 +3,7 @@
 //! Its turn matters only modulo 1. So it may join a base, as in `(-2)^Fibonacci(n)`, or be a short
 //! polynomial although the exponents grow.
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_algebra::rational::{common_denominator, fractional_part};
 use binomia_lattice::{Integer, Poly};
 
@@ -38,7 +39,7 @@ impl Assembler<'_, '_> {
                     series::add_multiple(&mut rest, &-&turn, 0, &groups[group].exponents);
                     groups[group].turn = turn;
                 }
-                ways.extend(self.quadratic_unity(&rest)?.map(|unity| (groups, unity)));
+                ways.push_all(self.quadratic_unity(&rest)?.map(|unity| (groups, unity)));
             }
         }
         if ways.is_empty() {
@@ -66,7 +67,7 @@ impl Assembler<'_, '_> {
         // `(-1)^(n+1)` reads better than `-(-1)^n`.
         let inside =
             if constant == first && second.is_zero() { constant.clone() } else { Rational::ZERO };
-        let samples: Vec<_> = (0..turns.len()).map(|i| moving(i) + &inside).collect();
+        let samples: Vec<_> = (0..turns.len()).map(|i| moving(i) + &inside).collected();
         let power = self.unity(&samples, &Poly::new([-1, 3, -3, 1]))?;
         Ok(Some(Expression::product([root_of_unity(&(constant - inside)), power])))
     }
@@ -85,19 +86,19 @@ impl Assembler<'_, '_> {
 /// The ways to give roots of unity to groups whose exponents are integers. The first gives none.
 fn placements(groups: &[Group], turns: &[Rational]) -> Vec<Vec<(usize, Rational)>> {
     let whole = (0..groups.len()).filter(|i| groups[*i].exponents.iter().all(Rational::is_int));
-    let whole: Vec<_> = whole.collect();
+    let whole: Vec<_> = whole.collected();
     let order =
         as_word(&common_denominator(turns).into()).filter(|order| *order <= 12).unwrap_or(1);
     if order == 2 && whole.len() <= MAX_SIGNED {
         let subset = |bits: usize| {
             let chosen = whole.iter().enumerate().filter(move |(i, _)| bits >> i & 1 == 1);
-            chosen.map(|(_, group)| (*group, fraction(1, 2))).collect()
+            chosen.map(|(_, group)| (*group, fraction(1, 2))).collected()
         };
-        return (0..1 << whole.len()).map(subset).collect();
+        return (0..1 << whole.len()).map(subset).collected();
     }
     let single =
         whole.iter().flat_map(|&group| (1..order).map(move |k| vec![(group, fraction(k, order))]));
-    [Vec::new()].into_iter().chain(single).collect()
+    [Vec::new()].into_iter().chain(single).collected()
 }
 
 pub(super) fn root_of_unity(turn: &Rational) -> Expression {

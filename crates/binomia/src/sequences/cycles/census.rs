@@ -20,6 +20,7 @@
 //! `Δ_B` and congruent to `k` modulo `(x − 1)·J`. Then `h·k'` gives the same answer as `g`, up to the
 //! ratio of the two resultants. The one long computation is `Res(Δ_B, k)`, modulo primes.
 
+use binomia_algebra::compact::Collected;
 use binomia_algebra::cyclotomic;
 use binomia_lattice::internal::transpose;
 use binomia_lattice::{Control, Integer, Lattice, Natural, Poly, Saturation, Vector, kernel};
@@ -63,7 +64,7 @@ impl Torus<'_> {
             Lattice::new(rows, lattice.basis().iter().cloned().chain(multiples), control)?;
         let rest = whole.div_exact(&characteristic(&smaller)).expect("it is that of a quotient");
 
-        let finite: Vec<Leading> = leading(&lattice).chain(leading(&free)).collect();
+        let finite: Vec<Leading> = leading(&lattice).chain(leading(&free)).collected();
         let (short, short_resultant) = stand_in(length, &shared, &rest, &finite, control)?;
         let short = &shared * &short;
         let Some(found) = self.killed_by(&short, control)? else { return Ok(None) };
@@ -79,7 +80,7 @@ impl Torus<'_> {
     pub(super) fn killed_by(&self, monic: &Poly, control: &Control) -> Result<Option<Census>> {
         let killed = (0..self.variables)
             .map(|row| Binomial::new(&Vector::monomial(row, 0, 1) * monic, Constant::one()));
-        let all: Vec<Binomial> = self.binomials.iter().cloned().chain(killed).collect();
+        let all: Vec<Binomial> = self.binomials.iter().cloned().chain(killed).collected();
         let character =
             PartialCharacter::from_binomials(self.variables, self.field, &all, control)?;
         character.map(|character| quotient_by(character.lattice(), control)).transpose()

@@ -1,5 +1,6 @@
 //! Counting cycles without unrolling the equations.
 
+use binomia_algebra::compact::PushAll;
 use binomia_algebra::cyclotomic::prime_divisors;
 use binomia_lattice::{Control, Integer, Natural};
 use dashu_base::UnsignedAbs;
@@ -26,7 +27,7 @@ pub(super) fn count(
     }
     let mut divisors = vec![(length, 1)];
     for prime in prime_divisors(length) {
-        divisors.extend(divisors.clone().into_iter().map(|(d, sign)| (d / prime, -sign)));
+        divisors.push_all(divisors.clone().into_iter().map(|(d, sign)| (d / prime, -sign)));
     }
     let mut count = Integer::from(all.count);
     for &(divisor, sign) in &divisors[1..] {

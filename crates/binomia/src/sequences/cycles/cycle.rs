@@ -1,5 +1,6 @@
 //! One component of the periodic solutions, by the values that repeat.
 
+use binomia_algebra::compact::Collected;
 use binomia_algebra::integer::lcm;
 use binomia_lattice::{Control, Natural, Term, Vector};
 use dashu_base::UnsignedAbs;
@@ -32,7 +33,7 @@ impl Cycle {
         let mut values = vec![Constant::one(); lattice.rows()];
         let is_free =
             |row: &usize| lattice.basis_in_row(*row).is_empty() && !component.vanishes(*row);
-        let free: Vec<usize> = (0..values.len()).filter(is_free).collect();
+        let free: Vec<usize> = (0..values.len()).filter(is_free).collected();
         let name =
             |row: usize| format!("{}({})", recurrence.variables[row % variables], row / variables);
         free.iter().for_each(|&row| values[row] = Constant::symbol(name(row)));
@@ -47,7 +48,7 @@ impl Cycle {
             .flat_map(Constant::factors)
             .filter(|(_, e)| !e.is_int())
             .cloned()
-            .collect();
+            .collected();
         let mut is_changed = false;
         for row in free {
             let symbol = Base::Symbol(name(row).into());
@@ -64,7 +65,7 @@ impl Cycle {
         }
 
         let values: Vec<_> =
-            (0..).zip(values).map(|(row, it)| (!component.vanishes(row)).then_some(it)).collect();
+            (0..).zip(values).map(|(row, it)| (!component.vanishes(row)).then_some(it)).collected();
         let repeats = |d: &usize| {
             length.is_multiple_of(*d)
                 && values.iter().zip(&values[d * variables..]).all(|(a, b)| a == b)
@@ -77,7 +78,7 @@ impl Cycle {
     pub(super) fn solves(&self, system: &System, control: &Control) -> Result<bool> {
         let value = |coefficient: Constant, side: &Vector| {
             let power = |term: &Term| Some(self.values[term.row].as_ref()?.pow(&term.coefficient));
-            let powers: Option<Vec<Constant>> = side.terms().iter().map(power).collect();
+            let powers: Option<Vec<Constant>> = side.terms().iter().map(power).collected();
             powers
                 .map(|all| Constant::product_of(all.into_iter().chain([coefficient]), control))
                 .transpose()
@@ -137,7 +138,7 @@ impl Cycle {
                 link.constant().clone(),
             )
         };
-        Ok(self.component.chain(control)?.into_iter().map(link).collect())
+        Ok(self.component.chain(control)?.into_iter().map(link).collected())
     }
 }
 

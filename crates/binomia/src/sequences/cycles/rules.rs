@@ -4,6 +4,7 @@
 //! such as `(−1)^n` is constant on each residue class of the index. One that is not, such as `n + 1`,
 //! takes two nonzero values where the terms repeat, so both sides of its equation are zero.
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_lattice::{Control, Integer, Term, Unity, Vector};
 use dashu_base::{Gcd, Signed};
 
@@ -44,7 +45,7 @@ impl Rules {
         let variables = recurrence.variables.len();
         let mut all = Self {
             rules: Vec::new(),
-            nonzero: if laurent { (0..variables).collect() } else { recurrence.nonzero.clone() },
+            nonzero: if laurent { (0..variables).collected() } else { recurrence.nonzero.clone() },
             variables,
             field: Field::default().with_constants(recurrence.field.constants()),
             assumed_nonzero: Vec::new(),
@@ -53,10 +54,11 @@ impl Rules {
         for equality in equalities(recurrence, &|formula| Ok(formula.clone()), control)? {
             all.add(&equality, recurrence, control)?;
         }
-        all.nonzero.sort_unstable();
+        all.nonzero.arrange();
         all.nonzero.dedup();
-        let places: Vec<_> = all.rules.iter_mut().filter_map(|rule| rule.right.as_mut()).collect();
-        let mut constants: Vec<Constant> = places.iter().map(|place| place.0.clone()).collect();
+        let places: Vec<_> =
+            all.rules.iter_mut().filter_map(|rule| rule.right.as_mut()).collected();
+        let mut constants: Vec<Constant> = places.iter().map(|place| place.0.clone()).collected();
         all.field.admit(&mut constants, control)?;
         places.into_iter().zip(constants).for_each(|(place, constant)| place.0 = constant);
         Ok(all)
@@ -90,7 +92,7 @@ impl Rules {
             let residue = (residue as i64 + lowest).rem_euclid(modulus as i64) as usize;
             let rule = |left: &Vector, right| Rule { residue, modulus, left: left.clone(), right };
             let factors = coefficients.iter().flatten().flat_map(Constant::parameter_factors);
-            self.assumed_nonzero.extend(factors);
+            self.assumed_nonzero.push_all(factors);
             match ratio(&coefficients, control)? {
                 Some(ratio) if is_constant(&ratio) => {
                     self.rules.push(rule(&left, Some((ratio, right.clone()))));
@@ -99,7 +101,7 @@ impl Rules {
                     self.has_aperiodic |= ratio.is_some();
                     let sides = [&left, &right].into_iter().zip(&coefficients);
                     let present = sides.filter(|(_, coefficient)| coefficient.is_some());
-                    self.rules.extend(present.map(|(side, _)| rule(side, None)));
+                    self.rules.push_all(present.map(|(side, _)| rule(side, None)));
                 }
             }
         }

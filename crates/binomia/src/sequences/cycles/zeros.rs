@@ -5,8 +5,7 @@
 //! variables, weighted by the distance of the indices. Where the closed walks through a variable have
 //! coprime lengths, its zeros spread to all indices: in a periodic sequence, or if they lead both ways.
 
-use std::collections::BTreeSet;
-
+use binomia_algebra::compact::{Collected, PushAll, SortedSet};
 use binomia_lattice::{Term, Vector};
 use dashu_base::Gcd;
 
@@ -35,7 +34,9 @@ pub(super) fn vanishing(system: &System, period: usize) -> Option<Vec<Vanishing>
     system.nonzero().iter().for_each(|&row| kinds[row] = Vanishing::Never);
     settle(system, &mut kinds, |_, [side, other]| match (side, other) {
         (Some([]), None) => None,
-        (Some([]), Some(terms)) => Some(terms.iter().map(|t| (t.row, Vanishing::Never)).collect()),
+        (Some([]), Some(terms)) => {
+            Some(terms.iter().map(|t| (t.row, Vanishing::Never)).collected())
+        }
         (Some([only]), None) => Some(vec![(only.row, Vanishing::Always)]),
         _ => Some(Vec::new()),
     })?;
@@ -44,7 +45,7 @@ pub(super) fn vanishing(system: &System, period: usize) -> Option<Vec<Vanishing>
     for [left, right] in open_sides(system, &kinds) {
         for (side, other) in [(&left, &right), (&right, &left)] {
             if let (Some([only]), Some(terms)) = (side.as_deref(), other) {
-                edges.extend(terms.iter().map(|term| edge(term, only)));
+                edges.push_all(terms.iter().map(|term| edge(term, only)));
             }
         }
     }
@@ -80,7 +81,7 @@ pub(super) fn vanishing(system: &System, period: usize) -> Option<Vec<Vanishing>
 pub(super) fn classes(kinds: &[Vanishing]) -> Vec<usize> {
     let class =
         |kind: &Vanishing| if let Vanishing::Wholly(class) = kind { Some(*class) } else { None };
-    Vec::from_iter(kinds.iter().filter_map(class).collect::<BTreeSet<_>>())
+    Vec::from_iter(kinds.iter().filter_map(class).collected::<SortedSet<_>>())
 }
 
 /// Which variables are zero, and the equations that are left, with 1 put for those variables.
@@ -96,15 +97,15 @@ pub(super) fn cells(system: &System, kinds: &[Vanishing]) -> impl Iterator<Item 
             Vanishing::Always => true,
             Vanishing::Wholly(class) => classes.binary_search(class).is_ok_and(is_chosen),
         };
-        let zero: Vec<bool> = kinds.iter().map(is_zero).collect();
+        let zero: Vec<bool> = kinds.iter().map(is_zero).collected();
         let one = |row| Binomial::new(Vector::monomial(row, 0, 1), Constant::one());
-        let mut binomials: Vec<_> = (0..zero.len()).filter(|&row| zero[row]).map(one).collect();
+        let mut binomials: Vec<_> = (0..zero.len()).filter(|&row| zero[row]).map(one).collected();
         for equation in system.equations() {
             match sides(equation)
                 .map(|side| side.is_none_or(|f| f.rows().any(|(row, _)| zero[row])))
             {
                 [true, true] => {}
-                [false, false] => binomials.extend(Binomial::from_equation(equation)),
+                [false, false] => binomials.push_all(Binomial::from_equation(equation)),
                 [true, false] | [false, true] => return None,
             }
         }
@@ -114,13 +115,15 @@ pub(super) fn cells(system: &System, kinds: &[Vanishing]) -> impl Iterator<Item 
 
 /// Up to `most` cells in which each variable is zero everywhere or nowhere, the largest one first.
 pub(crate) fn first_cells(system: &System, most: usize) -> Vec<Cell> {
-    vanishing(system, 0).map(|kinds| cells(system, &kinds).take(most).collect()).unwrap_or_default()
+    vanishing(system, 0)
+        .map(|kinds| cells(system, &kinds).take(most).collected())
+        .unwrap_or_default()
 }
 
 /// The factors of a side that can vanish, or `None` if the side is zero.
 fn open(side: Option<&Vector>, kinds: &[Vanishing]) -> Option<Vec<Term>> {
     let terms = side?.terms().iter().filter(|term| kinds[term.row] != Vanishing::Never);
-    terms.map(|term| (kinds[term.row] != Vanishing::Always).then(|| term.clone())).collect()
+    terms.map(|term| (kinds[term.row] != Vanishing::Always).then(|| term.clone())).collected()
 }
 
 fn sides(equation: &Equation) -> [Option<&Vector>; 2] {
@@ -146,14 +149,14 @@ fn settle(
         let rows = sides(equation).into_iter().flatten().flat_map(Vector::rows);
         rows.for_each(|(row, _)| uses[row].push(place));
     }
-    let mut pending: BTreeSet<usize> = (0..system.equations().len()).collect();
+    let mut pending: SortedSet<usize> = (0..system.equations().len()).collected();
     while let Some(place) = pending.pop_first() {
         let [left, right] = sides(&system.equations()[place]).map(|side| open(side, kinds));
         let (left, right) = (left.as_deref(), right.as_deref());
         for (row, kind) in [rule(kinds, [left, right])?, rule(kinds, [right, left])?].concat() {
             if kinds[row] == Vanishing::Anywhere {
                 kinds[row] = kind;
-                pending.extend(&uses[row]);
+                pending.extend(uses[row].iter().copied());
             }
         }
     }
@@ -168,11 +171,11 @@ fn edge(from: &Term, to: &Term) -> Edge {
 fn both_ways(edges: Vec<Edge>) -> Vec<Edge> {
     let key =
         |(from, to, weight): Edge| (from, to, if from == to { weight.signum() } else { weight });
-    let known: BTreeSet<Edge> = edges.iter().copied().map(key).collect();
+    let known: SortedSet<Edge> = edges.iter().copied().map(key).collected();
     edges
         .into_iter()
         .filter(|&(from, to, weight)| known.contains(&key((to, from, -weight))))
-        .collect()
+        .collected()
 }
 
 /// The strongly connected component of each vertex, named by one of its members, by Kosaraju's two
@@ -189,9 +192,9 @@ fn strong_components(count: usize, edges: &[Edge]) -> (Vec<usize>, Vec<i64>) {
         while let Some(&vertex) = path.last() {
             match forward[vertex].pop() {
                 Some(next) => {
-                    path.extend((!std::mem::replace(&mut seen[next], true)).then_some(next))
+                    path.push_all((!std::mem::replace(&mut seen[next], true)).then_some(next))
                 }
-                None => finished.extend(path.pop()),
+                None => finished.push_all(path.pop()),
             }
         }
     }
@@ -201,11 +204,11 @@ fn strong_components(count: usize, edges: &[Edge]) -> (Vec<usize>, Vec<i64>) {
         while let Some((vertex, potential)) = pending.pop() {
             if classes[vertex].is_none() {
                 (classes[vertex], potentials[vertex]) = (Some(root), potential);
-                pending.extend(backward[vertex].iter().map(|(from, w)| (*from, potential - w)));
+                pending.push_all(backward[vertex].iter().map(|(from, w)| (*from, potential - w)));
             }
         }
     }
-    (classes.into_iter().flatten().collect(), potentials)
+    (classes.into_iter().flatten().collected(), potentials)
 }
 
 /// Whether sequences that are zero at some indices only may solve more than those in fields do.
@@ -218,7 +221,7 @@ pub(crate) fn has_stray_zeros(system: &System) -> bool {
     let is_stray = |term: &Term| kinds[term.row] == Vanishing::Anywhere;
     let (mut is_given, mut edges) = (vec![false; kinds.len()], Vec::new());
     let mut uses = vec![0_usize; kinds.len()];
-    let all: Vec<_> = open_sides(system, &kinds).filter(|sides| *sides != [None, None]).collect();
+    let all: Vec<_> = open_sides(system, &kinds).filter(|sides| *sides != [None, None]).collected();
     all.iter().flatten().flatten().flatten().for_each(|term| uses[term.row] += 1);
     for sides in all.iter().filter(|sides| sides.iter().flatten().flatten().any(is_stray)) {
         let [Some(left), Some(right)] = sides else { return true };
@@ -228,7 +231,7 @@ pub(crate) fn has_stray_zeros(system: &System) -> bool {
         let best = solved.max_by_key(|(side, _)| (uses[side[0].row] == 1, side[0].degree));
         let Some((side, other)) = best else { return true };
         is_given[side[0].row] = true;
-        edges.extend(other.iter().map(|term| edge(term, &side[0])));
+        edges.push_all(other.iter().map(|term| edge(term, &side[0])));
     }
     // No term may depend on itself or on a later one of its variable.
     let (classes, _) = strong_components(kinds.len(), &edges);

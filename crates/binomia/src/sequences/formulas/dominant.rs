@@ -1,5 +1,6 @@
 //! The zeros of sums such as `2^n-n^3`, in which one term outgrows the others.
 
+use binomia_algebra::compact::{Arrange, Collected};
 use dashu_base::Abs;
 
 use super::{as_polynomial, as_word, rational_value};
@@ -58,9 +59,9 @@ pub(in crate::sequences) fn zeros_of_sum(
     first: i64,
 ) -> Option<Vec<i64>> {
     let Expression::Sum(terms) = sum else { return None };
-    let mut terms: Vec<_> = terms.iter().map(|t| Growing::of(t, index)).collect::<Option<_>>()?;
+    let mut terms: Vec<_> = terms.iter().map(|t| Growing::of(t, index)).collected::<Option<_>>()?;
     terms.retain(|term| !term.coefficient.is_zero());
-    terms.sort_by_key(|term| (term.ratio.clone().abs(), term.degree));
+    terms.arrange_by_key(|term| (term.ratio.clone().abs(), term.degree));
     let (top, others) = terms.split_last().filter(|_| first >= -MAX_INDEX)?;
     let mut zeros = Vec::new();
     for n in first..MAX_INDEX {

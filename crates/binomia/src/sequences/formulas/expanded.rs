@@ -1,7 +1,6 @@
 //! Expressions multiplied out, so that they can be compared and their like terms gathered.
 
-use std::collections::BTreeMap;
-
+use binomia_algebra::compact::{Arrange, Collected, SortedMap};
 use dashu_base::{Signed, SquareRoot, UnsignedAbs};
 
 use super::{as_word, smallest};
@@ -17,8 +16,8 @@ const MAX_POWER: i64 = 16;
 #[derive(Clone, Debug, Default)]
 pub(in crate::sequences) struct Expanded {
     /// A monomial lists the keys of its unknowns in order, each as often as it divides.
-    terms: BTreeMap<Vec<String>, Rational>,
-    unknowns: BTreeMap<String, Expression>,
+    terms: SortedMap<Vec<String>, Rational>,
+    unknowns: SortedMap<String, Expression>,
 }
 
 impl Expanded {
@@ -51,7 +50,7 @@ impl Expanded {
 
     fn number(number: Rational) -> Self {
         let terms = (!number.is_zero()).then(|| (Vec::new(), number));
-        Self { terms: terms.into_iter().collect(), unknowns: BTreeMap::new() }
+        Self { terms: terms.into_iter().collected(), unknowns: SortedMap::new() }
     }
 
     fn add_term(&mut self, monomial: Vec<String>, coefficient: Rational) {
@@ -81,7 +80,7 @@ impl Expanded {
         for (left, a) in &self.terms {
             for (right, b) in &other.terms {
                 let mut monomial = [&left[..], right].concat();
-                monomial.sort();
+                monomial.arrange();
                 product.add_term(monomial, a * b);
             }
         }
@@ -89,7 +88,7 @@ impl Expanded {
     }
 
     fn with_terms(&self, terms: impl IntoIterator<Item = (Vec<String>, Rational)>) -> Self {
-        Self { terms: terms.into_iter().collect(), unknowns: self.unknowns.clone() }
+        Self { terms: terms.into_iter().collected(), unknowns: self.unknowns.clone() }
     }
 
     pub(in crate::sequences) fn is_zero(&self) -> bool {
@@ -110,7 +109,7 @@ impl Expanded {
 
     /// The number by which `other` must be multiplied to give this, if there is one.
     pub(in crate::sequences) fn ratio(&self, other: &Self) -> Option<Rational> {
-        let (monomial, coefficient) = other.terms.first_key_value()?;
+        let (monomial, coefficient) = other.terms.iter().next()?;
         let ratio = self.terms.get(monomial).cloned().unwrap_or_default() / coefficient;
         self.equals(&other.scaled(&ratio)).then_some(ratio)
     }
@@ -121,8 +120,7 @@ impl Expanded {
         divisor: &Self,
         index: &str,
     ) -> Option<Expression> {
-        let (below, scale) =
-            divisor.terms.first_key_value().filter(|_| divisor.terms.len() == 1)?;
+        let (below, scale) = divisor.terms.iter().next().filter(|_| divisor.terms.len() == 1)?;
         let terms = self.terms.iter().map(|(monomial, coefficient)| {
             let (mut above, mut left) = (monomial.clone(), Vec::new());
             for key in below {
@@ -170,8 +168,8 @@ impl Expanded {
 
     /// The sum, with the terms that mention `index` first, and then those of higher degree.
     pub(in crate::sequences) fn expression(&self, index: &str) -> Expression {
-        let mut terms: Vec<_> = self.terms.iter().collect();
-        terms.sort_by_key(|(monomial, coefficient)| {
+        let mut terms: Vec<_> = self.terms.iter().collected();
+        terms.arrange_by_key(|(monomial, coefficient)| {
             let moving = monomial.iter().filter(|key| self.unknowns[*key].mentions(index)).count();
             std::cmp::Reverse((moving, monomial.len(), coefficient.exceeds_zero()))
         });

@@ -1,5 +1,6 @@
 //! What the form of a function of the index proves about its values.
 
+use binomia_algebra::compact::Collected;
 use binomia_algebra::integer::lcm;
 use binomia_algebra::rational::common_denominator;
 use binomia_lattice::Natural;
@@ -107,7 +108,7 @@ pub(in crate::sequences) fn period(expression: &Expression, index: &str) -> Opti
     {
         (common_denominator(&series::scaled(&polynomial, &turn)), Vec::new())
     } else if let Expression::Cases { cases, .. } = expression {
-        (selector_period(expression, index)?.into(), cases.iter().collect())
+        (selector_period(expression, index)?.into(), cases.iter().collected())
     } else if matches!(expression, Expression::Name(_)) {
         return None;
     } else {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use binomia_algebra::compact::Collected;
 use binomia_algebra::modular::{residue, word_residue};
 use binomia_lattice::{Integer, Natural};
 use dashu_base::{BitTest, UnsignedAbs};
@@ -156,7 +157,7 @@ impl<'a> Modular<'a> {
             return Ok(self.prime.of_rational(&value));
         }
         let Evaluator { field, control } = self.evaluator;
-        let names: Vec<_> = names.iter().map(|(name, value)| (*name, (*value).clone())).collect();
+        let names: Vec<_> = names.iter().map(|(name, value)| (*name, (*value).clone())).collected();
         let value =
             field.value(formula, Bindings { names: &names, ..Bindings::default() }, control)?;
         let Some(value) = value else { return Ok(None) };

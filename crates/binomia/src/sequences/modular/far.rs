@@ -11,6 +11,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeSet;
 
+use binomia_algebra::compact::Collected;
 use binomia_algebra::modular::word_residue;
 use binomia_lattice::{Integer, Natural, Poly};
 use dashu_base::UnsignedAbs;
@@ -55,7 +56,7 @@ pub(in crate::sequences) fn has_jumped(orbit: &mut Orbit<Modular>, step: &Intege
         let terms = if zeros.iter().all(|row| row[variable].is_none()) {
             Some(vec![None; zeros.len()])
         } else if has_only_exponentials(problem, &problem.scheme.upstream([variable])) {
-            jump.terms(variable)?.map(|terms| terms.into_iter().map(Some).collect())
+            jump.terms(variable)?.map(|terms| terms.into_iter().map(Some).collected())
         } else if let Some(terms) = by_formula(orbit, &mut solution, variable, step)? {
             Some(terms)
         } else {
@@ -145,7 +146,7 @@ fn multiples(orbit: &Orbit<Modular>, end: &Integer) -> BTreeSet<(Integer, usize)
             } else {
                 let Some(f) = as_polynomial(&factor.base, problem.index()) else { continue };
                 let first = |root: u64| word_residue(&(root - &running), prime.0) + &running;
-                prime.roots(&f).into_iter().map(first).collect()
+                prime.roots(&f).into_iter().map(first).collected()
             };
             for first in firsts {
                 let last = end - word_residue(&(end - &first), prime.0);
@@ -182,7 +183,7 @@ fn by_formula(
         return Ok(None);
     };
     let terms = (0..problem.scheme.depth).map(|i| orbit.arithmetic.at(formula, &(&oldest + i)));
-    match terms.collect() {
+    match terms.collected() {
         Err(Error::Input(_)) => Ok(None),
         Err(Error::Stopped(Stop::Limit(_))) if step - &orbit.step <= Modular::MAX_STEPS.into() => {
             Ok(None)
@@ -211,7 +212,7 @@ fn by_period(
     }
     let annihilators =
         (0..problem.variables.len()).map(|v| jump.linear.full_annihilator(v, control));
-    let annihilators = annihilators.collect::<Result<Vec<_>>>()?;
+    let annihilators = annihilators.collected::<Result<Vec<_>>>()?;
     let length = depth + annihilators.iter().map(series::degree).max().unwrap_or(0);
     let mut stretches = Vec::new();
     for periods in 0..2_u8 {
@@ -234,12 +235,12 @@ fn by_period(
         let ring = Quotient { monic, modulus: Some(&order), control };
         let weights = ring.geometric_sum(&ring.power_of_x(&period)?, &(&distance / &period))?;
         let [early, late] = [0, 1].map(|i| stretches[i][variable].iter().flatten());
-        let ratios: Vec<_> = late.zip(early.clone()).map(|(a, b)| prime.quotient(a, b)).collect();
+        let ratios: Vec<_> = late.zip(early.clone()).map(|(a, b)| prime.quotient(a, b)).collected();
         let term =
             |(i, early)| Some(prime.product(early, &power_product(prime, &ratios[i..], &weights)));
-        Ok(early.take(depth).enumerate().map(term).collect())
+        Ok(early.take(depth).enumerate().map(term).collected())
     });
-    windows.collect::<Result<_>>().map(Some)
+    windows.collected::<Result<_>>().map(Some)
 }
 
 fn merged(a: Option<[bool; 2]>, b: Option<[bool; 2]>) -> Option<[bool; 2]> {
@@ -301,13 +302,13 @@ impl Far for Modular<'_> {
                         term.valuation.clone().into()
                     }
                 })
-                .collect();
+                .collected();
         let valuations =
             far_exponents(&[&valuations], annihilator, distance, count, control)?.remove(0);
         let term = |(weights, valuation): (&Poly, Rational)| Residue {
             valuation: valuation.into_parts().0,
             ..power_product(self.prime, first, weights)
         };
-        Ok(Some(weights.iter().zip(valuations).map(term).collect()))
+        Ok(Some(weights.iter().zip(valuations).map(term).collected()))
     }
 }

@@ -1,5 +1,6 @@
 //! Polynomials modulo a prime: their roots, and products of their values.
 
+use binomia_algebra::compact::Collected;
 use binomia_algebra::finite_field::PrimeField;
 use binomia_algebra::modular::word_residue;
 use binomia_lattice::{Control, Integer};
@@ -23,14 +24,14 @@ impl Prime {
         let lead = self.residue(f.last()?).filter(|lead| *lead != 0)?;
         let inverse = self.invert(lead);
         let monic = f.iter().map(|c| Some(self.multiply(self.residue(c)?, inverse)));
-        Some((monic.collect::<Option<_>>()?, lead))
+        Some((monic.collected::<Option<_>>()?, lead))
     }
 
     /// Roots of a polynomial. It may have more, if they are multiple or the prime is large.
     pub(super) fn roots(self, f: &[Rational]) -> Vec<u64> {
         match f {
             [] | [_] => Vec::new(),
-            [low, high] => self.residue(&(-low / high)).into_iter().collect(),
+            [low, high] => self.residue(&(-low / high)).into_iter().collected(),
             _ => (self.field().zip(self.monic(f)))
                 .map_or(Vec::new(), |(field, (monic, _))| field.simple_roots(&monic)),
         }
@@ -55,7 +56,7 @@ impl Rootless {
         let mut power = field.power_modulo(&[0, 1], prime.0, &monic);
         power.resize(power.len().max(2), 0);
         power[1] = prime.add(power[1], prime.0 - 1);
-        let negated: Vec<_> = power.into_iter().map(|c| -Integer::from(c)).collect();
+        let negated: Vec<_> = power.into_iter().map(|c| -Integer::from(c)).collected();
         let period = field.norm(monic.clone(), field.image(&negated));
         (period != 0).then_some(Self { prime, monic, lead, period })
     }
@@ -88,7 +89,7 @@ impl Rootless {
             let terms = self.monic.iter().rev();
             terms.fold(0, |sum, c| prime.add(prime.multiply(sum, k), *c))
         };
-        let mut table: Vec<_> = (first..).take(length).map(value).collect();
+        let mut table: Vec<_> = (first..).take(length).map(value).collected();
         for order in 1..length {
             for i in (order..length).rev() {
                 table[i] = (table[i] + prime.0 - table[i - 1]) % prime.0;

@@ -1,5 +1,7 @@
 //! Calls of the functions in the table.
 
+use binomia_algebra::compact::PushAll;
+
 use super::rewrite::Rewrite;
 use super::ring;
 use super::run::Run;
@@ -30,7 +32,7 @@ impl<'a> Script<'a, '_, '_> {
             let is_bare = parts[1].len() + 1 == run.len();
             let mut arguments = Vec::from_iter(Some(parts[0]).filter(|_| !name_is_first));
             if name_is_first || parts.len() == 3 {
-                arguments.extend(parts[parts.len() - 1].split(&[",", ";"]));
+                arguments.push_all(parts[parts.len() - 1].split(&[",", ";"]));
             }
             let is_word = run.is_name(1) && run.find(&["+", "-", "*", ":", "=", "=="]).is_none();
             let is_call = !name_is_first || !is_bare || is_word || parts[1].inside().is_some();

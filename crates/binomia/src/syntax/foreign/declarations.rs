@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use binomia_algebra::compact::{Collected, PushAll};
+
 use super::Program;
 use super::rewrite::Rewrite;
 use super::ring::{self, Ring, Rings};
@@ -68,7 +70,7 @@ impl<'a> Script<'a, '_, '_> {
 
     /// Gives the names on the left of an assignment to variables, or to whole groups of them.
     pub(super) fn bind(&mut self, targets: Run, groups: &[Vec<Variable>]) -> Parsed<()> {
-        let names: Vec<&str> = targets.words().map(|(_, word)| word).collect();
+        let names: Vec<&str> = targets.words().map(|(_, word)| word).collected();
         let all = groups.concat();
         let first = i64::from(self.context.program == Some(Program::Oscar));
         let mut alias = |name: &str, indices, variable: &Variable| {
@@ -89,7 +91,7 @@ impl<'a> Script<'a, '_, '_> {
                     let offsets = variable.indices.iter().zip(&group[0].indices);
                     alias(
                         name,
-                        offsets.map(|(index, low)| index - low + first).collect(),
+                        offsets.map(|(index, low)| index - low + first).collected(),
                         variable,
                     );
                 }
@@ -106,7 +108,7 @@ impl<'a> Script<'a, '_, '_> {
         let is_index = arguments.words().any(|(_, word)| word == "integer");
         for argument in arguments.split(&[","]) {
             match ring::option(argument).map(|(name, _)| name.text()) {
-                None => symbols.extend(variables::expand(argument, &self.integers)?),
+                None => symbols.push_all(variables::expand(argument, &self.integers)?),
                 Some("cls" | "integer" | "complex" | "latex_name" | "finite") => {}
                 Some("commutative") => {
                     return Err(argument.refusal("is not understood", "all variables here commute"));
@@ -124,12 +126,12 @@ impl<'a> Script<'a, '_, '_> {
             }
             self.spend(symbols.len(), argument)?;
         }
-        let mut names: Vec<String> = targets.words().map(|(_, word)| word.to_owned()).collect();
+        let mut names: Vec<String> = targets.words().map(|(_, word)| word.to_owned()).collected();
         if names.len() != symbols.len() {
             if !names.is_empty() {
                 self.bind(targets, std::slice::from_ref(&symbols))?;
             }
-            names = symbols.iter().map(Variable::name).collect();
+            names = symbols.iter().map(Variable::name).collected();
         }
         if names.iter().any(|name| name == "I") && !self.declared.contains("I") {
             let help = "add a header that declares it, such as `variables: S, I, R`";
@@ -145,7 +147,8 @@ impl<'a> Script<'a, '_, '_> {
 
     /// The headers for `equations`, from the ring or else from a solver's unknowns.
     pub(super) fn write_headers(&mut self, equations: &Rewrite, out: &mut Rewrite) -> Parsed<()> {
-        let named = |list: &[Variable]| list.iter().map(|v| (v.name(), v.span)).collect::<Vec<_>>();
+        let named =
+            |list: &[Variable]| list.iter().map(|v| (v.name(), v.span)).collected::<Vec<_>>();
         let lists = match &self.ring {
             Some(ring) => {
                 if ring.is_over_integers != self.context.is_lattice {
@@ -216,7 +219,7 @@ impl<'a> Script<'a, '_, '_> {
         let run = Run { source: equations.text(), tokens: &tokens };
         let terms = run.words().filter(|&(i, word)| seen.contains(word) && run.is_attached(i + 1));
         let indices: Vec<_> =
-            terms.filter_map(|(i, _)| run.item(i + 1).inside()?.words().next()).collect();
+            terms.filter_map(|(i, _)| run.item(i + 1).inside()?.words().next()).collected();
         seen.extend(indices.into_iter().map(|(_, index)| index.to_owned()));
         // The variable of a product stands before its bounds.
         let has_product =

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use binomia_algebra::compact::Collected;
+
 use super::rewrite::{Rewrite, span_in};
 use crate::syntax::characters::is_blank;
 use crate::syntax::token::Span;
@@ -35,9 +37,9 @@ impl Grid {
             let line = line.trim_start_matches('\u{feff}');
             let start = span_in(text, line).start;
             let cell = |(at, c)| (if is_blank(c) { ' ' } else { c }, start + at as u32);
-            line.char_indices().map(cell).collect()
+            line.char_indices().map(cell).collected()
         };
-        let cells: Vec<Vec<_>> = lines.map(cells_of).collect();
+        let cells: Vec<Vec<_>> = lines.map(cells_of).collected();
         Self { width: cells.iter().map(Vec::len).max().unwrap_or(0), cells }
     }
 
@@ -57,7 +59,7 @@ impl Grid {
     /// A character that only a picture would have where it is.
     pub(super) fn evidence(&self, has_short_bars: bool) -> Option<Span> {
         let has = |wanted: fn(char) -> bool| -> Vec<bool> {
-            self.cells.iter().map(|row| row.iter().any(|cell| wanted(cell.0))).collect()
+            self.cells.iter().map(|row| row.iter().any(|cell| wanted(cell.0))).collected()
         };
         let has_letters = has(char::is_alphabetic);
         let has_others = has(|c| !c.is_ascii_digit() && !" /".contains(c));
@@ -65,7 +67,7 @@ impl Grid {
             .cells
             .iter()
             .map(|row| row.iter().rposition(|cell| cell.0 != ' ').unwrap_or(0))
-            .collect();
+            .collected();
         let is_script = |row: usize, base: usize, column: usize| {
             let left = self.at(base, column.wrapping_sub(1));
             ends_operand(left)

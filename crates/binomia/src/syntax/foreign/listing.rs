@@ -1,5 +1,7 @@
 //! What Singular prints: `I[1]=…` for each generator, and comments that describe the ring.
 
+use binomia_algebra::compact::{Collected, PushAll};
+
 use super::rewrite::{lines, span_in};
 use super::ring::{self, Ring};
 use super::run::Run;
@@ -106,11 +108,11 @@ pub(super) fn described_ring(text: &str) -> Parsed<Option<Ring>> {
             let stem = parts.next().unwrap_or_default().to_owned();
             Variable {
                 stem,
-                indices: parts.filter_map(|index| index.parse().ok()).collect(),
+                indices: parts.filter_map(|index| index.parse().ok()).collected(),
                 span: span_in(text, name),
             }
         };
-        names.map(variable).collect()
+        names.map(variable).collected()
     };
     for comment in lines(text).filter_map(|line| line.trim().strip_prefix("//")) {
         let span = span_in(text, comment.trim());
@@ -136,7 +138,7 @@ pub(super) fn described_ring(text: &str) -> Parsed<Option<Ring>> {
             }
             ("", list) if has_field => ring
                 .variables
-                .extend(list.strip_prefix("names ").map(variables).unwrap_or_default()),
+                .push_all(list.strip_prefix("names ").map(variables).unwrap_or_default()),
             _ => {}
         }
     }

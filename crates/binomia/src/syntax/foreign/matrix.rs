@@ -1,5 +1,7 @@
 //! The forms of a matrix, each to lines such as `[x+1, 2]`.
 
+use binomia_algebra::compact::Collected;
+
 use super::rewrite::Rewrite;
 use super::run::Run;
 use super::statements::{self, assignment};
@@ -99,7 +101,7 @@ pub(super) fn unwrap(text: &str, context: &mut Context) -> Parsed<Option<Rewrite
     if all.find(&["gen"]).is_some() {
         context.layout = Layout::Generators(all.item(0).span());
         let items: Vec<Run> =
-            statements::split(all).into_iter().flat_map(|line| line.split(&[","])).collect();
+            statements::split(all).into_iter().flat_map(|line| line.split(&[","])).collected();
         return module::write(&items).map(Some);
     }
     if matrix.layout == Layout::Listed {
@@ -194,7 +196,7 @@ impl<'a> Matrix<'a> {
                 .refusal("is not part of the matrix", "give one matrix alone"));
         }
         let rows = all.to(end).from(first).split(&["\\\\", "\\cr"]);
-        self.rows = rows.into_iter().map(|row| row.split(&["&"])).collect();
+        self.rows = rows.into_iter().map(|row| row.split(&["&"])).collected();
         self.layout = Layout::Matrix(all.to(first).from(start).span());
         Ok(())
     }
@@ -202,7 +204,8 @@ impl<'a> Matrix<'a> {
     fn write(mut self) -> Rewrite {
         let width = self.rows.first().map_or(0, Vec::len);
         if self.is_transposed && self.rows.iter().all(|row| row.len() == width) {
-            self.rows = (0..width).map(|i| self.rows.iter().map(|row| row[i]).collect()).collect();
+            self.rows =
+                (0..width).map(|i| self.rows.iter().map(|row| row[i]).collected()).collected();
         }
         let mut out = Rewrite::default();
         for row in &self.rows {
@@ -277,17 +280,17 @@ fn arguments_of<'a>(call: Run<'a>, inner: Run<'a>) -> Parsed<Vec<Vec<Run<'a>>>> 
         return Err(ring::positive_characteristic(before[0].span()));
     }
     let size: Vec<i64> =
-        before.iter().filter_map(|&number| integer(number, &Integers::new())).collect();
+        before.iter().filter_map(|&number| integer(number, &Integers::new())).collected();
     let lists: Vec<Run> =
-        lists.iter().map(|&run| list(run)).collect::<Option<_>>().ok_or_else(unknown)?;
+        lists.iter().map(|&run| list(run)).collected::<Option<_>>().ok_or_else(unknown)?;
     let items = lists[0].split(&[","]);
-    let nested: Option<Vec<Run>> = items.iter().map(|&item| list(item)).collect();
+    let nested: Option<Vec<Run>> = items.iter().map(|&item| list(item)).collected();
     let rows: Vec<Vec<Run>> = match (nested, &size[..]) {
         // Maxima gives each row as an argument.
-        _ if lists.len() > 1 => lists.iter().map(|row| row.split(&[","])).collect(),
-        (Some(rows), _) => rows.iter().map(|row| row.split(&[","])).collect(),
+        _ if lists.len() > 1 => lists.iter().map(|row| row.split(&[","])).collected(),
+        (Some(rows), _) => rows.iter().map(|row| row.split(&[","])).collected(),
         (None, &[rows, ..]) if rows > 0 => {
-            items.chunks(items.len().div_ceil(rows as usize).max(1)).map(<[_]>::to_vec).collect()
+            items.chunks(items.len().div_ceil(rows as usize).max(1)).map(<[_]>::to_vec).collected()
         }
         // SymPy makes a column of a flat list, and the others a row.
         (None, _)
@@ -311,5 +314,5 @@ fn arguments_of<'a>(call: Run<'a>, inner: Run<'a>) -> Parsed<Vec<Vec<Run<'a>>>> 
 /// gp prints a matrix of one row as `Mat([a, b])`, and of one entry as `Mat(a)`.
 fn rows_of_gp<'a>(argument: Run<'a>, list: Option<Run<'a>>) -> Vec<Vec<Run<'a>>> {
     let rows = list.unwrap_or(argument).split(&[";"]);
-    rows.into_iter().map(|row| row.split(&[","])).collect()
+    rows.into_iter().map(|row| row.split(&[","])).collected()
 }

@@ -36,6 +36,7 @@ mod tokens;
 mod values;
 mod variables;
 
+use binomia_algebra::compact::{Collected, PushAll};
 pub(super) use matrix::Layout;
 pub use program::Program;
 use rewrite::Rewrite;
@@ -140,7 +141,7 @@ impl<'a> Source<'a> {
         let mut source =
             Self::new(text, reading, false, &[session::strip, picture::flatten], control)?;
         let rewrite = spelling::in_names_of(system, source.text(), source.program);
-        source.rewrites.extend(rewrite.map_err(|fault| source.locate(fault))?);
+        source.rewrites.push_all(rewrite.map_err(|fault| source.locate(fault))?);
         Ok(source)
     }
 
@@ -195,7 +196,7 @@ impl<'a> Source<'a> {
                 source.layout = context.layout.moved(|span| source.origin(span));
                 context.is_laid_out = true;
             }
-            source.rewrites.extend(rewrite);
+            source.rewrites.push_all(rewrite);
         }
         Ok(Self { program: context.program, ..source })
     }
@@ -226,7 +227,7 @@ impl<'a> Source<'a> {
 
     pub(super) fn warnings(&self, notes: Vec<Note>) -> Vec<Warning> {
         let moved = notes.into_iter().map(|note| note.moved(|span| self.origin(span)));
-        Note::into_warnings(moved.chain(self.notes.iter().cloned()).collect(), self.original)
+        Note::into_warnings(moved.chain(self.notes.iter().cloned()).collected(), self.original)
     }
 
     fn origin(&self, span: Span) -> Span {

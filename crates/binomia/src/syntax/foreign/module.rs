@@ -1,5 +1,7 @@
 //! The generators of a module or of an ideal in one letter.
 
+use binomia_algebra::compact::{Arrange, Collected};
+
 use super::matrix::write_entry;
 use super::rewrite::Rewrite;
 use super::run::Run;
@@ -9,14 +11,14 @@ use crate::syntax::fault::{Fault, Limit, Parsed};
 /// Singular leaves out the zeros at the end of a vector, and may write one as `x*gen(2)+gen(1)`.
 pub(super) fn write(items: &[Run]) -> Parsed<Rewrite> {
     let vectors: Vec<Vec<(usize, Run)>> =
-        items.iter().map(|&item| terms_of(item)).collect::<Parsed<_>>()?;
+        items.iter().map(|&item| terms_of(item)).collected::<Parsed<_>>()?;
     let length = vectors.iter().flatten().map(|(row, _)| row + 1).max().unwrap_or(1);
     if length.saturating_mul(vectors.len()) > limits::INPUT_BYTES {
         return Err(Fault::exceed_unplaced(Limit::ParsedBytes));
     }
     let mut out = Rewrite::default();
     for (mut terms, item) in vectors.into_iter().zip(items) {
-        terms.sort_by_key(|&(row, _)| row);
+        terms.arrange_by_key(|&(row, _)| row);
         let (mut terms, has_gen) = (terms.into_iter().peekable(), item.find(&["gen"]).is_some());
         out.put("[", item.to(1).span());
         for row in 0..length {
@@ -40,7 +42,7 @@ pub(super) fn write(items: &[Run]) -> Parsed<Rewrite> {
 fn terms_of(item: Run) -> Parsed<Vec<(usize, Run)>> {
     let entries = item.inside().map(|inside| inside.split(&[","]));
     if let Some(entries) = entries.filter(|entries| item.at(0) != "(" || entries.len() > 1) {
-        return Ok(entries.into_iter().enumerate().collect());
+        return Ok(entries.into_iter().enumerate().collected());
     }
     let (mut terms, mut start) = (Vec::new(), 0);
     for i in item.outer().filter(|&i| item.at(i) == "gen") {

@@ -4,6 +4,8 @@
 //! bar. Lines that were typed one under the other hardly ever do. A picture is read only if every
 //! character in it finds its place.
 
+use binomia_algebra::compact::Collected;
+
 use super::grid::{Grid, is_bar, is_digits};
 use super::rewrite::{Rewrite, lines, span_in};
 use super::{Context, Program};
@@ -60,10 +62,11 @@ pub(super) fn flatten(text: &str, context: &mut Context) -> Parsed<Option<Rewrit
     if context.program == Some(Program::FourTiTwo) || !may_be_drawn(text) {
         return Ok(None);
     }
-    let all: Vec<&str> = lines(text).collect();
+    let all: Vec<&str> = lines(text).collected();
     let line = |i: usize| all.get(i).copied().unwrap_or("");
-    let rows: Vec<Row> =
-        (0..all.len()).map(|i| Row::new(all[i], [line(i.wrapping_sub(1)), line(i + 1)])).collect();
+    let rows: Vec<Row> = (0..all.len())
+        .map(|i| Row::new(all[i], [line(i.wrapping_sub(1)), line(i + 1)]))
+        .collected();
     let is_announced = context.program.is_some() || text.contains("ideal");
     let (mut rewrite, mut is_changed, mut is_wrapped) = (Rewrite::default(), false, false);
     for block in rows.chunk_by(|above, below| above.interlocks(*below)) {

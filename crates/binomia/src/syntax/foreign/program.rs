@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use binomia_algebra::compact::Collected;
+
 use crate::Error;
 
 /// A program that printed a text, or whose script it is.
@@ -84,7 +86,7 @@ impl FromStr for Program {
         let is_named =
             |program: &Self| program.names().iter().any(|n| n.eq_ignore_ascii_case(name));
         Self::ALL.iter().copied().find(is_named).ok_or_else(|| {
-            let known: Vec<_> = Self::ALL.iter().map(|program| program.name()).collect();
+            let known: Vec<_> = Self::ALL.iter().map(|program| program.name()).collected();
             Error::invalid_with_help(
                 format!("`{}` is not a known program", name.escape_debug()),
                 format!("the programs are {}", known.join(", ")),

@@ -1,6 +1,8 @@
 //! The ways in which papers give the range of the index. Each becomes `n >= 0` or the like, or
 //! vanishes if it does not say where the range starts.
 
+use binomia_algebra::compact::PushAll;
+
 use super::Context;
 use super::rewrite::Rewrite;
 use super::run::Run;
@@ -90,7 +92,7 @@ fn indices(text: &str) -> Vec<char> {
     let (mut found, mut before, mut is_open) = (Vec::new(), ' ', false);
     for c in text.chars() {
         let letter = subscript(c).or(Some(c).filter(|_| is_open)).filter(char::is_ascii_alphabetic);
-        found.extend(letter.filter(|letter| !found.contains(letter)));
+        found.push_all(letter.filter(|letter| !found.contains(letter)));
         is_open = match c {
             '_' => true,
             '(' | '[' => before.is_alphanumeric() || before == '}',

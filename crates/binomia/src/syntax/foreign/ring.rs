@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use binomia_algebra::compact::{Collected, PushAll};
+
 use super::run::Run;
 use super::table::{self, Builder, HARMLESS_OPTIONS, QUOTIENT};
 use super::tokens::Kind;
@@ -25,7 +27,7 @@ pub(super) struct Ring {
 impl Ring {
     fn adjoin(mut self, groups: Vec<Vec<Variable>>, are_units: bool, span: Span) -> Parsed<Self> {
         let new = flattened(groups.iter().cloned().map(Ok), span)?;
-        self.nonzero.extend(new.iter().filter(|_| are_units).cloned());
+        self.nonzero.push_all(new.iter().filter(|_| are_units).cloned());
         self.variables = flattened([self.variables, new].into_iter().map(Ok), span)?;
         Ok(Self { groups, span, ..self })
     }
@@ -122,7 +124,7 @@ impl Rings<'_, '_> {
         };
         let base = || inner(arguments[at.ok_or_else(unknown)?]);
         let others =
-            || (0..arguments.len()).filter(|&i| Some(i) != at).map(|i| arguments[i]).collect();
+            || (0..arguments.len()).filter(|&i| Some(i) != at).map(|i| arguments[i]).collected();
         match table::builder(function.text()).ok_or_else(unknown)? {
             Builder::Field if at.is_some() => base(),
             Builder::Field => Ok(Ring::default()),
@@ -178,13 +180,13 @@ impl Rings<'_, '_> {
                 Some(stem) if stem.len() as i64 == count && count > 1 => stem
                     .chars()
                     .map(|c| Variable { stem: c.into(), indices: Vec::new(), span: run.span() })
-                    .collect(),
+                    .collected(),
                 Some(stem) => {
                     let range = (self.first_index, self.first_index + count - 1);
                     variables::family(&stem, &[range], run.span())?
                         .into_iter()
                         .map(variables::glued)
-                        .collect()
+                        .collected()
                 }
                 None => groups.concat(),
             };

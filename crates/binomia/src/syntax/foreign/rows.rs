@@ -1,5 +1,7 @@
 //! Rows whose entries are parted by spaces, as programs print a matrix.
 
+use binomia_algebra::compact::Collected;
+
 use super::rewrite::{Rewrite, lines, span_in};
 use super::{Context, Layout, Program, sized};
 use crate::syntax::characters::{fold, is_blank};
@@ -106,8 +108,8 @@ fn ambiguous(text: &str, span: Span) -> Fault {
 pub(super) fn part(text: &str, context: &mut Context) -> Parsed<Option<Rewrite>> {
     let is_content =
         |line: &&str| !line.split('#').next().unwrap_or(line).trim_matches(is_blank).is_empty();
-    let all: Vec<&str> = lines(text).filter(is_content).collect();
-    let rows: Vec<Option<Row>> = all.iter().map(|line| Row::new(line)).collect();
+    let all: Vec<&str> = lines(text).filter(is_content).collected();
+    let rows: Vec<Option<Row>> = all.iter().map(|line| Row::new(line)).collected();
     if let Some(rewrite) = sized::read(text, &all, &rows, context)? {
         return Ok(Some(rewrite));
     }

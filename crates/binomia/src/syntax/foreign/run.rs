@@ -1,5 +1,7 @@
 //! Runs of tokens, and patterns over them.
 
+use binomia_algebra::compact::{Collected, PushAll};
+
 use super::tokens::{Kind, Token};
 use crate::syntax::fault::{Fault, Parsed, excerpt};
 use crate::syntax::token::Span;
@@ -83,7 +85,7 @@ impl<'a> Run<'a> {
             parts.push(self.to(i).from(start));
             start = i + 1;
         }
-        parts.extend(Some(self.from(start)).filter(|last| !last.is_empty()));
+        parts.push_all(Some(self.from(start)).filter(|last| !last.is_empty()));
         parts
     }
 
@@ -97,7 +99,7 @@ impl<'a> Run<'a> {
     /// with balanced brackets, as few as will do, and `$?` those or none.
     pub(super) fn matches(self, pattern: &str) -> Option<Vec<Self>> {
         let mut parts = Vec::new();
-        self.match_rest(pattern, &mut parts).then(|| parts.into_iter().rev().collect())
+        self.match_rest(pattern, &mut parts).then(|| parts.into_iter().rev().collected())
     }
 
     fn match_rest(self, pattern: &str, parts: &mut Vec<Self>) -> bool {

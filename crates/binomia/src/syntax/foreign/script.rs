@@ -5,6 +5,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use binomia_algebra::compact::Collected;
+
 use super::listing;
 use super::rewrite::Rewrite;
 use super::ring::Ring;
@@ -72,7 +74,7 @@ pub(super) fn run(text: &str, context: &mut Context) -> Parsed<Option<Rewrite>> 
         symbols: HashSet::new(),
         integers: values
             .filter_map(|(name, number)| Some((&**name, number.parse::<i32>().ok()?.into())))
-            .collect(),
+            .collected(),
         values: Vec::new(),
         size: 0,
         definitions: HashMap::new(),
@@ -106,7 +108,7 @@ impl<'a> Script<'a, '_, '_> {
         }
         let value = |statement: &Run<'_>| statement.find(&["="]).map_or(0, |sign| sign + 1);
         let values: Vec<Run> =
-            statements.iter().filter(|s| !is_header(**s)).map(|s| s.from(value(s))).collect();
+            statements.iter().filter(|s| !is_header(**s)).map(|s| s.from(value(s))).collected();
         let is_singular = self.context.program == Some(Program::Singular);
         let word = first_short_monomial(&values).filter(|word| word.kind(0) == Some(Kind::Word));
         let Some(word) = word.filter(|_| is_singular) else { return };

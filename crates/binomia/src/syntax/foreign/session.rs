@@ -3,6 +3,8 @@
 //! Of a whole session the commands are read, since its output follows from them. A label gives way
 //! to as many spaces, which keeps a picture in shape.
 
+use binomia_algebra::compact::Collected;
+
 use super::Program::{self, *};
 use super::rewrite::{Rewrite, lines, span_in};
 use super::{Context, Layout, ring};
@@ -127,7 +129,7 @@ pub(super) fn strip(text: &str, context: &mut Context) -> Parsed<Option<Rewrite>
     if !lines(text).any(|line| may_have_mark(line) && Line::new(line).mark.is_some()) {
         return Ok(None);
     }
-    let mut all: Vec<Line> = lines(text).map(Line::new).collect();
+    let mut all: Vec<Line> = lines(text).map(Line::new).collected();
     forget_doubtful_marks(text, &mut all, context.program);
     context.program = context.program.or_else(|| all.iter().find_map(|line| line.mark?.1));
     let is_command = |line: &Line| line.is(Mark::Prompt) && !line.rest.trim().is_empty();

@@ -1,5 +1,7 @@
 //! The files of 4ti2.
 
+use binomia_algebra::compact::Collected;
+
 use super::rewrite::{Rewrite, span_in};
 use super::rows::{Row, write_row};
 use super::{Context, Layout, Program};
@@ -21,7 +23,7 @@ pub(super) fn read(
     let first = all.first().map_or(Span::default(), |line| span_in(text, line.trim()));
     let size = rows.first().and_then(Option::as_ref).and_then(|row| {
         let size: Vec<usize> =
-            row.pieces().take(3).map(|piece| piece.parse().ok()).collect::<Option<_>>()?;
+            row.pieces().take(3).map(|piece| piece.parse().ok()).collected::<Option<_>>()?;
         <[usize; 2]>::try_from(size).ok()
     });
     let body = || rows.iter().skip(1).flatten();
@@ -61,7 +63,7 @@ pub(super) fn read(
     context.layout = Layout::Sized { width, default: default.unwrap_or(Orientation::Rows) };
     let mut rewrite = Rewrite::default();
     let entries: Vec<Span> =
-        body().flat_map(Row::pieces).map(|piece| span_in(text, piece)).collect();
+        body().flat_map(Row::pieces).map(|piece| span_in(text, piece)).collected();
     for row in entries.chunks(width) {
         write_row(text, row, &mut rewrite);
         rewrite.mark("\n");

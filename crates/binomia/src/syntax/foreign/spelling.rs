@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use binomia_algebra::compact::{Collected, PushAll};
+
 use super::Program;
 use super::rewrite::Rewrite;
 use super::run::Run;
@@ -30,9 +32,9 @@ pub(super) fn indices(run: Run, i: usize, integers: &Integers) -> (Vec<i64>, usi
     let (mut found, mut next) = (Vec::new(), i + 1);
     while let Some(inside) = run.item(next).inside().filter(|_| run.is_attached(next)) {
         let more: Option<Vec<i64>> =
-            inside.split(&[","]).into_iter().map(|index| integer(index, integers)).collect();
+            inside.split(&[","]).into_iter().map(|index| integer(index, integers)).collected();
         let Some(more) = more.filter(|more| !more.is_empty()) else { break };
-        found.extend(more);
+        found.push_all(more);
         next += inside.len() + 2;
     }
     (found, next)
@@ -192,7 +194,7 @@ impl Spelling {
             "" => (*letter).to_owned(),
             _ => format!("{letter}^{exponent}"),
         };
-        out.put(&letters.iter().map(power).collect::<Vec<_>>().join("*"), span);
+        out.put(&letters.iter().map(power).collected::<Vec<_>>().join("*"), span);
         Ok(true)
     }
 }
@@ -208,12 +210,16 @@ pub(super) fn in_names_of(
         return Ok(None);
     }
     let is_short = program == Some(Program::Singular);
-    let mut spelling =
-        Spelling { program, is_short, declared: names().cloned().collect(), ..Spelling::default() };
+    let mut spelling = Spelling {
+        program,
+        is_short,
+        declared: names().cloned().collected(),
+        ..Spelling::default()
+    };
     for name in names() {
         let mut parts = name.split('_');
         let stem = parts.next().filter(|stem| !spelling.declared.contains(*stem));
-        let indices: Option<Vec<i64>> = parts.map(|index| index.parse().ok()).collect();
+        let indices: Option<Vec<i64>> = parts.map(|index| index.parse().ok()).collected();
         spelling.aliases.extend(
             stem.zip(indices).map(|(stem, indices)| ((stem.to_owned(), indices), name.clone())),
         );

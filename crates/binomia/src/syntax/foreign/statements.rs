@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use binomia_algebra::compact::Collected;
+
 use super::run::Run;
 use super::table::{self, Action, Builder, STATEMENTS, TELLING};
 use super::tokens::{Kind, SINGULAR_TYPES, Token};
@@ -132,9 +134,9 @@ pub(super) fn is_script(all: Run, statements: &[Run]) -> bool {
         .words()
         .filter(|&(i, word)| matches!(word, "ideal" | "Ideal") && is_keyword(i) && is_called(i))
         .map(|(i, _)| i)
-        .collect();
+        .collected();
     let defined: HashSet<&str> =
-        statements.iter().filter_map(|&s| assignment(s)).map(|parts| parts.0.text()).collect();
+        statements.iter().filter_map(|&s| assignment(s)).map(|parts| parts.0.text()).collected();
     let needs_script = |&i: &usize| {
         let arguments = all.item(i + 1).inside().map_or(Vec::new(), |inside| inside.split(&[","]));
         let has_ring = matches!(arguments[..], [ring, list] if ring.len() == 1 && ring.is_name(0) && list.at(0) == "[");

@@ -1,6 +1,8 @@
 //! What the statements and functions of other programs mean here. To teach the layer another one,
 //! add it to a list. The patterns are those of [`Run::matches`](super::run::Run::matches).
 
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
+
 use super::Program::{self, *};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -204,11 +206,11 @@ pub(super) fn is_keyword(word: &str) -> bool {
             pattern.split(' ').find(|word| word.starts_with(char::is_alphabetic))
         };
         let mut words: Vec<&str> =
-            telling.filter_map(|row| literal(row.0)).flat_map(|words| words.split('|')).collect();
+            telling.filter_map(|row| literal(row.0)).flat_map(|words| words.split('|')).collected();
         words
             .extend(TELLING.iter().flat_map(|row| row.1).chain(RINGS.iter().flat_map(|row| row.1)));
-        words.extend(["gen", "coefficients", "characteristic"]);
-        words.sort_unstable();
+        words.push_all(["gen", "coefficients", "characteristic"]);
+        words.arrange();
         words
     });
     WORDS.binary_search(&word).is_ok()

@@ -1,5 +1,7 @@
 //! The values of a script's expressions, and which of them is its subject.
 
+use binomia_algebra::compact::Collected;
+
 use super::rewrite::Rewrite;
 use super::run::Run;
 use super::script::Script;
@@ -125,7 +127,7 @@ impl<'a> Script<'a, '_, '_> {
             _ if run.find(&["union", "&&"]).is_some() => (Form::List, run.split(&["union", "&&"])),
             _ if terms.len() > 1 && terms.iter().all(|&term| !self.is_formula(term)) => {
                 let ids: Vec<usize> =
-                    terms.iter().map(|&term| self.value(term, depth)).collect::<Parsed<_>>()?;
+                    terms.iter().map(|&term| self.value(term, depth)).collected::<Parsed<_>>()?;
                 return match ids.iter().all(|&id| self.values[id].form == Form::Ideal) {
                     true => self.join(Form::Ideal, &ids, run).map(Some),
                     false => Err(unknown(run)),
@@ -144,7 +146,7 @@ impl<'a> Script<'a, '_, '_> {
         depth: usize,
     ) -> Parsed<usize> {
         let ids: Vec<usize> =
-            items.iter().map(|&item| self.value(item, depth)).collect::<Parsed<_>>()?;
+            items.iter().map(|&item| self.value(item, depth)).collected::<Parsed<_>>()?;
         let mut ideals = ids.iter().filter(|&&id| self.values[id].form == Form::Ideal);
         match (form, ideals.next(), ideals.next()) {
             (Form::List, Some(_), Some(&second)) => Err(self.second_subject(second)),
@@ -232,10 +234,10 @@ impl<'a> Script<'a, '_, '_> {
             Form::Formula | Form::Answer => false,
         };
         let mut chosen: Vec<usize> =
-            (0..values.len()).filter(|&id| values[id].is_asked_about).collect();
+            (0..values.len()).filter(|&id| values[id].is_asked_about).collected();
         let is_asked = !chosen.is_empty();
         if !is_asked {
-            chosen = self.stated.iter().copied().filter(is_left).filter(is_whole).collect();
+            chosen = self.stated.iter().copied().filter(is_left).filter(is_whole).collected();
         }
         if let Some(&second) = chosen.get(1) {
             return Err(self.second_subject(second));

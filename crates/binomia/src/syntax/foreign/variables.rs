@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use binomia_algebra::compact::{Collected, PushAll};
+
 use super::run::Run;
 use super::tokens::Kind;
 use crate::limits;
@@ -65,7 +67,7 @@ pub(super) fn expand(item: Run, integers: &Integers) -> Parsed<Vec<Variable>> {
         || item.refusal("is not understood as variables", "list the variables one by one");
     let range = |run: Run, sign| {
         let ends: Option<Vec<i64>> =
-            run.split(&[sign]).into_iter().map(|end| integer(end, integers)).collect();
+            run.split(&[sign]).into_iter().map(|end| integer(end, integers)).collected();
         match ends.as_deref() {
             Some(&[only]) => Ok((only, only)),
             Some(&[low, high]) => Ok((low, high)),
@@ -75,10 +77,10 @@ pub(super) fn expand(item: Run, integers: &Integers) -> Parsed<Vec<Variable>> {
     if let Some(parts) = item.matches("$ => $") {
         let bounds = parts[1].inside().unwrap_or(parts[1]).split(&[","]);
         let ranges: Vec<_> =
-            bounds.into_iter().map(|bound| range(bound, ":")).collect::<Parsed<_>>()?;
+            bounds.into_iter().map(|bound| range(bound, ":")).collected::<Parsed<_>>()?;
         let stem = parts[0].text().trim_matches([':', '"']);
         let Some(stem) = stem.strip_suffix('#') else { return family(stem, &ranges, span) };
-        return Ok(family(stem, &ranges, span)?.into_iter().map(glued).collect());
+        return Ok(family(stem, &ranges, span)?.into_iter().map(glued).collected());
     }
     if let Some(ends) = item.matches("$ .. $") {
         let ends = subscripted(ends[0], integers).zip(subscripted(ends[1], integers));
@@ -99,10 +101,10 @@ pub(super) fn expand(item: Run, integers: &Integers) -> Parsed<Vec<Variable>> {
         return Ok(vec![Variable { stem: stem.to_owned(), indices, span }]);
     }
     // Singular's `x(1..2)(1..3)`, and Maple's `x[1]`.
-    let groups: Option<Vec<Run>> = item.outer().skip(1).map(|i| item.item(i).inside()).collect();
+    let groups: Option<Vec<Run>> = item.outer().skip(1).map(|i| item.item(i).inside()).collected();
     let groups = groups.filter(|_| item.is_name(0)).ok_or_else(unknown)?;
     let bounds = groups.into_iter().flat_map(|group| group.split(&[","]));
-    family(item.at(0), &bounds.map(|bound| range(bound, "..")).collect::<Parsed<Vec<_>>>()?, span)
+    family(item.at(0), &bounds.map(|bound| range(bound, "..")).collected::<Parsed<Vec<_>>>()?, span)
 }
 
 pub(super) fn flattened(
@@ -111,7 +113,7 @@ pub(super) fn flattened(
 ) -> Parsed<Vec<Variable>> {
     let mut all = Vec::new();
     for group in groups {
-        all.extend(group?);
+        all.push_all(group?);
         if all.len() > limits::VARIABLES {
             return Err(Fault::exceed(span, Limit::Variables));
         }
@@ -145,14 +147,14 @@ pub(super) fn family(stem: &str, ranges: &[(i64, i64)], span: Span) -> Parsed<Ve
             variable
         };
         variables =
-            variables.iter().flat_map(|v| indices.clone().map(move |i| extended(v, i))).collect();
+            variables.iter().flat_map(|v| indices.clone().map(move |i| extended(v, i))).collected();
     }
     Ok(variables)
 }
 
 /// `x1` in place of `x_1`.
 pub(super) fn glued(variable: Variable) -> Variable {
-    let digits: String = variable.indices.iter().map(i64::to_string).collect();
+    let digits: String = variable.indices.iter().map(i64::to_string).collected();
     Variable::plain(variable.stem + &digits, variable.span)
 }
 
@@ -162,7 +164,7 @@ fn subscripted<'a>(run: Run<'a>, integers: &Integers) -> Option<Subscripted<'a>>
     if run.len() > 1 {
         let indices = run.from(1).inside()?.split(&[","]).into_iter();
         let indices = indices.map(|index| integer(index, integers).filter(|&index| index >= 0));
-        return Some((word.strip_suffix('_')?, indices.collect::<Option<_>>()?));
+        return Some((word.strip_suffix('_')?, indices.collected::<Option<_>>()?));
     }
     let split = word.rsplit_once('_').and_then(|(stem, index)| {
         let number = index.parse::<u32>().ok().filter(|number| number.to_string() == index);
@@ -178,19 +180,19 @@ fn between(ends: (Subscripted, Subscripted), span: Span) -> Option<Parsed<Vec<Va
         && low.len() == high.len()
         && low.iter().zip(&high).all(|(low, high)| low <= high)
     {
-        return Some(family(first, &low.into_iter().zip(high).collect::<Vec<_>>(), span));
+        return Some(family(first, &low.into_iter().zip(high).collected::<Vec<_>>(), span));
     }
     (low.is_empty() && high.is_empty()).then_some(())?;
     if let ([first], [last]) = (first.as_bytes(), last.as_bytes()) {
         (first < last && first.is_ascii_lowercase() == last.is_ascii_lowercase()).then_some(())?;
         return Some(Ok((*first..=*last)
             .map(|letter| Variable::plain(char::from(letter), span))
-            .collect()));
+            .collected()));
     }
     let stem = first.trim_end_matches(|c: char| c.is_ascii_digit());
     let [low, high] = [first, last].map(|name| name.strip_prefix(stem)?.parse::<u32>().ok());
     let variables = family(stem, &[(low?.into(), high?.into())], span);
-    Some(variables.map(|variables| variables.into_iter().map(glued).collect()))
+    Some(variables.map(|variables| variables.into_iter().map(glued).collected()))
 }
 
 /// A name in quotation marks, or SymPy's `x1:4`, `x:3` and `a:d`.
@@ -208,5 +210,5 @@ fn numbered(name: &str, span: Span) -> Option<Parsed<Vec<Variable>>> {
         &[(i64::from(low), i64::from(end.checked_sub(1).filter(|&high| high >= low)?))],
         span,
     );
-    Some(variables.map(|variables| variables.into_iter().map(glued).collect()))
+    Some(variables.map(|variables| variables.into_iter().map(glued).collected()))
 }

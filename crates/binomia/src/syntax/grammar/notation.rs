@@ -1,5 +1,7 @@
 //! Functions with a notation of their own: `n!`, `\binom{n}{k}`, `(a)_n`, `(a;q)_n` and `\prod`.
 
+use binomia_algebra::compact::Collected;
+
 use super::Parser;
 use crate::expression::Function;
 use crate::limits;
@@ -55,11 +57,11 @@ impl Parser<'_, '_> {
     fn pochhammer(&mut self, group: NodeId) -> Parsed<NodeId> {
         let (start, count) = (self.span(group), self.subscripts(group)?);
         let (written, span) = (self.tree.get(group), start.to(self.previous.span));
-        let items: Vec<Expr> = written.children().collect();
+        let items: Vec<Expr> = written.children().collected();
         let has_semicolon = |pair: &[Expr]| {
             self.tree.text[pair[0].span().end as usize..pair[1].span().start as usize].contains(';')
         };
-        let semicolons: Vec<bool> = items.windows(2).map(has_semicolon).collect();
+        let semicolons: Vec<bool> = items.windows(2).map(has_semicolon).collected();
         // SymPy writes its falling factorial in braces, as `{\left(a\right)}_{n}`.
         // Each first argument reads the ratio and the count again, so those must be short and plain.
         let shared =
@@ -79,7 +81,7 @@ impl Parser<'_, '_> {
             let message = format!("`{}` has no one meaning", self.quote(span));
             return Err(Fault::refuse(span, message, RISING));
         };
-        let mut items: Vec<NodeId> = items.iter().map(|item| item.id()).collect();
+        let mut items: Vec<NodeId> = items.iter().map(|item| item.id()).collected();
         let mut shared = count;
         if let Some(ratio) = items.pop_if(|_| function == Function::QPochhammer) {
             self.tree.append(ratio, count);

@@ -1,5 +1,6 @@
 //! Lists of entries to vectors.
 
+use binomia_algebra::compact::PushAll;
 use binomia_lattice::{Term, Vector};
 
 use crate::names::is_greek_word;
@@ -28,7 +29,7 @@ pub(super) fn collect(
         && source.values().is_empty()
         && let Some(found) = plain::generators(text, control)?
     {
-        warnings.extend(source.warnings(Vec::new()));
+        warnings.push_all(source.warnings(Vec::new()));
         return Ok(found);
     }
     let mut names = Names::with_values(source.values(), control)?;
@@ -38,8 +39,8 @@ pub(super) fn collect(
         names.declare(sigma, Role::Variable);
     }
     let document = grammar::parse(text, names, Subject::Lattice, control)?;
-    warnings.extend(source.warnings(document.notes));
-    warnings.extend(values::unused(&document.names));
+    warnings.push_all(source.warnings(document.notes));
+    warnings.push_all(values::unused(&document.names));
     if let Some(header) = document.headers.any {
         return Err(Fault::refuse(header, "a lattice has no headers", ONE_A_LINE));
     }

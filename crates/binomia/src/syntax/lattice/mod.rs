@@ -2,6 +2,7 @@
 
 mod entries;
 
+use binomia_algebra::compact::{Collected, PushAll};
 use binomia_lattice::{Term, Vector};
 use entries::collect;
 
@@ -57,7 +58,7 @@ impl Generators {
                 columns[term.row].push(Term { row, ..term.clone() });
             }
         }
-        let vectors = columns.into_iter().map(Vector::from_terms).collect();
+        let vectors = columns.into_iter().map(Vector::from_terms).collected();
         Ok(Self { rows: self.vectors.len(), vectors, warnings: self.warnings })
     }
 }
@@ -112,7 +113,7 @@ pub(super) fn read_generators(
     };
     let is_plain = told.is_none() && source.layout() == Layout::Listed;
 
-    warnings.extend(lone_vector(text).filter(|_| is_plain && vectors.len() == 1 && rows > 1));
+    warnings.push_all(lone_vector(text).filter(|_| is_plain && vectors.len() == 1 && rows > 1));
     let orientation = match (source.layout(), told) {
         (Layout::Matrix(span), None) => {
             let message = "a matrix does not say whether its rows or its columns generate";
@@ -126,7 +127,7 @@ pub(super) fn read_generators(
         (Layout::Columns(_), None | Some(Orientation::Columns)) => Orientation::Columns,
         (Layout::Generators(span) | Layout::Columns(span), Some(Orientation::Rows)) => {
             let message = "this names its generators, so `--rows` does not apply to it";
-            warnings.extend(warning(
+            warnings.push_all(warning(
                 text,
                 span,
                 message,

@@ -1,5 +1,7 @@
 //! Spaces, line ends and comments.
 
+use binomia_algebra::compact::Collected;
+
 use super::Lexer;
 use crate::syntax::characters::{is_blank, is_letter, is_line_end};
 use crate::syntax::fault::{Fault, Note, Parsed};
@@ -114,7 +116,7 @@ impl Lexer<'_> {
             .chars()
             .take(12)
             .take_while(|&c| !is_line_end(c))
-            .collect();
+            .collected();
         let is_prose = start.first().is_some_and(|&c| is_letter(c))
             && (rest.starts_with('-')
                 || start.windows(3).any(|three| three.iter().all(|&c| is_letter(c))));

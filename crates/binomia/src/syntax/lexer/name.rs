@@ -1,5 +1,7 @@
 //! Words: names with their subscripts, and headers.
 
+use binomia_algebra::compact::Collected;
+
 use super::Lexer;
 use crate::limits;
 use crate::syntax::characters::{fold, is_blank, is_letter, subscript};
@@ -161,7 +163,7 @@ impl Lexer<'_> {
         if self.peek().and_then(subscript).is_none() {
             return;
         }
-        let run: String = self.rest().chars().map_while(subscript).collect();
+        let run: String = self.rest().chars().map_while(subscript).collected();
         let digits = run.bytes().take_while(u8::is_ascii_digit).count();
         let is_letter = run.len() == 1 && run.starts_with(is_letter);
         if is_letter || digits == run.len() {

@@ -3,10 +3,10 @@
 mod numbers;
 mod products;
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use binomia_algebra::Algebraic;
+use binomia_algebra::compact::{Collected, PushAll, SortedMap};
 use binomia_algebra::integer::product;
 use binomia_algebra::number::Generator;
 use binomia_algebra::rational::fractional_part;
@@ -41,7 +41,7 @@ impl Constant {
         let is_together = |base: &Base| has_signs && matches!(base, Base::Product(_));
         let apart = log.without(is_together).factors.into_iter();
         let together = has_signs.then(|| (expression(log.part(is_together)), Rational::ONE));
-        apart.map(|(base, exponent)| (base.expression(), exponent)).chain(together).collect()
+        apart.map(|(base, exponent)| (base.expression(), exponent)).chain(together).collected()
     }
 }
 
@@ -57,7 +57,7 @@ impl Base {
                 Expression::Sequence { name: name.clone(), shift: *shift }
             }
             Self::Algebraic(number) => algebraic(&number.0),
-            Self::Sum(sum) => sum_of(sum.terms().iter().map(summand).collect()),
+            Self::Sum(sum) => sum_of(sum.terms().iter().map(summand).collected()),
             Self::Product(_) => expression(Log::of(self)),
         }
     }
@@ -88,7 +88,7 @@ fn sum_of(mut terms: Vec<Expression>) -> Expression {
         Expression::Sum(inner) => inner,
         other => vec![other],
     });
-    let mut terms: Vec<_> = flat.collect();
+    let mut terms: Vec<_> = flat.collected();
     if terms.len() == 1 { terms.remove(0) } else { Expression::Sum(terms) }
 }
 
@@ -121,7 +121,7 @@ fn algebraic(number: &Algebraic) -> Expression {
         let powers = term.powers.into_iter().map(power);
         Expression::product([Expression::Number(term.coefficient)].into_iter().chain(powers))
     });
-    sum_of(terms.collect())
+    sum_of(terms.collected())
 }
 
 /// The constant of a logarithm whose bases are in order.
@@ -140,7 +140,7 @@ pub(in crate::constants) fn expression(log: Log) -> Expression {
         let written =
             if turn == HALF && ends_in_minus && exponent.is_int() && exponent.numerator().bit(0) {
                 turn = Rational::ZERO;
-                sum_of(terms.iter().rev().map(|term| summand(term).negated()).collect())
+                sum_of(terms.iter().rev().map(|term| summand(term).negated()).collected())
             } else {
                 base.expression()
             };
@@ -165,16 +165,16 @@ fn integer_powers(log: &Log) -> Vec<Expression> {
     let growth = integers()
         .map(|(n, e)| (e.trunc().unsigned_abs().max(Natural::ONE) - 1_u8) * (n.bit_len() - 1));
     let is_small = growth.sum::<Natural>() <= SMALL_BITS.into();
-    let mut powers: BTreeMap<Rational, Vec<&Natural>> = BTreeMap::new();
+    let mut powers: SortedMap<Rational, Vec<&Natural>> = SortedMap::new();
     for (n, exponent) in integers() {
         let whole = if is_small { exponent.trunc() } else { Integer::ZERO };
         let count = usize::try_from((&whole).unsigned_abs()).unwrap_or(0);
-        powers.entry(whole.signum().into()).or_default().extend(std::iter::repeat_n(n, count));
+        powers.entry(whole.signum().into()).or_default().push_all(std::iter::repeat_n(n, count));
         powers.entry(exponent - whole).or_default().push(n);
     }
     powers.remove(&Rational::ZERO);
     let powers = powers.into_iter().rev();
     powers
         .map(|(e, bases)| Expression::number(product(&bases)).pow(Expression::Number(e)))
-        .collect()
+        .collected()
 }

@@ -3,6 +3,7 @@
 //! These logarithms are only shown. Their bases need be neither independent nor primitive.
 
 use binomia_algebra::Algebraic;
+use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Natural};
 use dashu_base::{Abs, BitTest, UnsignedAbs};
 
@@ -54,7 +55,7 @@ fn gaussian(mut log: Log, control: &Control) -> Result<Log> {
 fn with_plain_roots(mut log: Log, control: &Control) -> Result<Log> {
     let is_root =
         |(base, e): &mut (Base, Rational)| matches!(base, Base::Algebraic(_)) && !e.is_int();
-    let roots: Vec<_> = log.factors.extract_if(.., is_root).collect();
+    let roots: Vec<_> = log.factors.extract_if(.., is_root).collected();
     let is_alone = roots.len() == 1;
     for (base, exponent) in roots {
         let Base::Algebraic(AlgebraicBase(mut radicand)) = base else { continue };

@@ -1,8 +1,8 @@
 //! Exponentials and products by their usual names.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use binomia_algebra::compact::{Collected, PushAll, SortedMap};
 use binomia_algebra::control::unlimited;
 use binomia_algebra::rational::common_denominator;
 use binomia_lattice::{Integer, Natural, Poly};
@@ -17,13 +17,13 @@ use crate::expression::{Expression, Function, Range};
 
 /// `c^n` with `c` as one constant, where it is small, and otherwise each base to its polynomial.
 pub(super) fn powers_of_index(log: &Log) -> Vec<Expression> {
-    let mut exponents: BTreeMap<_, Vec<(usize, &Rational)>> = BTreeMap::new();
+    let mut exponents: SortedMap<_, Vec<(usize, &Rational)>> = SortedMap::new();
     for (base, exponent) in &log.factors {
         if let Base::Product(own) = base {
             exponents.entry((own.variable(), own.of())).or_default().push((own.depth(), exponent));
         }
     }
-    let mut steps: BTreeMap<_, Log> = BTreeMap::new();
+    let mut steps: SortedMap<_, Log> = SortedMap::new();
     for ((variable, of), mut terms) in exponents {
         let base = of.map_or(Log::from_turn(Rational::ONE), Log::of);
         terms.retain(|(_, exponent)| of.is_some() || !exponent.is_int());
@@ -62,8 +62,9 @@ pub(super) fn powers_of_index(log: &Log) -> Vec<Expression> {
         if together != Log::default() {
             powers.push(expression(together.gathered()).pow(exponent.clone()));
         }
-        powers
-            .extend(apart.factors.iter().map(|(base, _)| base.expression().pow(exponent.clone())));
+        powers.push_all(
+            apart.factors.iter().map(|(base, _)| base.expression().pow(exponent.clone())),
+        );
     }
     powers
 }
@@ -71,7 +72,7 @@ pub(super) fn powers_of_index(log: &Log) -> Vec<Expression> {
 /// `Σ exponent·C(n, depth)`, as a polynomial over a denominator.
 fn newton_sum(terms: &[(usize, &Rational)]) -> (Poly, Natural) {
     let factorial = |depth: usize| (1..=depth).map(Natural::from).product::<Natural>();
-    let multiples: Vec<Rational> = terms.iter().map(|&(depth, e)| e / factorial(depth)).collect();
+    let multiples: Vec<Rational> = terms.iter().map(|&(depth, e)| e / factorial(depth)).collected();
     let denominator = common_denominator(&multiples);
     let mut sum = Poly::zero();
     for (&(depth, _), multiple) in terms.iter().zip(multiples) {
@@ -202,7 +203,7 @@ fn named_product(base: &Base, variable: &Arc<str>) -> Option<(Named, Log)> {
     let lower =
         lower.iter().map(|term| (term.coefficient.clone(), Log::from_factors(&term.monomial[..])));
     let control = unlimited();
-    let lower = combine(lower.collect(), &control).ok()??;
+    let lower = combine(lower.collected(), &control).ok()??;
     let written = |log: Log| Some(expression(Log::from(&log.into_constant(&control).ok()?)));
 
     if moving == Log::of(&Base::index(variable)) {

@@ -1,5 +1,6 @@
 //! Sums, quotients and powers: their signs, their order and their brackets.
 
+use binomia_algebra::compact::Collected;
 use binomia_algebra::integer::lcm;
 use binomia_algebra::rational::fractional_part;
 use dashu_base::{BitTest, Signed, UnsignedAbs};
@@ -42,7 +43,7 @@ impl Factors {
             Expression::Sum(terms) => {
                 let denominator = Expression::Number(shared_denominator(terms));
                 let scaled = |term| Expression::product([denominator.clone(), term]);
-                let numerator = Expression::Sum(terms.iter().cloned().map(scaled).collect());
+                let numerator = Expression::Sum(terms.iter().cloned().map(scaled).collected());
                 self.others.push((numerator, is_below));
                 self.add(&denominator, !is_below);
             }
@@ -64,7 +65,7 @@ fn coefficient(term: &Expression) -> Rational {
 
 /// 2 for `n/2+1/2`, but 1 for `n+1/2`, which is best left as it is.
 fn shared_denominator(terms: &[Expression]) -> Rational {
-    let fractions: Vec<_> = terms.iter().map(coefficient).filter(|c| !c.is_int()).collect();
+    let fractions: Vec<_> = terms.iter().map(coefficient).filter(|c| !c.is_int()).collected();
     let common = || fractions.iter().fold(Natural::ONE, |all, c| lcm(&all, c.denominator()));
     if fractions.len() > 1 { common().into() } else { Rational::ONE }
 }
@@ -91,8 +92,8 @@ impl Writer<'_> {
         if terms.len() == 1 || !shared_denominator(terms).is_one() {
             return self.quotient(&Expression::Sum(terms.to_vec()));
         }
-        let mut written: Vec<_> = terms.iter().map(|term| self.fraction(term).0).collect();
-        let positive: Vec<_> = (0..terms.len()).filter(|&at| !written[at].negative).collect();
+        let mut written: Vec<_> = terms.iter().map(|term| self.fraction(term).0).collected();
+        let positive: Vec<_> = (0..terms.len()).filter(|&at| !written[at].negative).collected();
         // `1-q` and `1+sqrt(5)`, but `n+1` and `sqrt(2)-1`.
         let first = match positive[..] {
             [only] => only,

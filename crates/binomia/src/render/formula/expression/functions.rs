@@ -1,5 +1,7 @@
 //! The named functions, and the distinction of cases.
 
+use binomia_algebra::compact::Collected;
+
 use super::super::fraction::{bracketed, is_tall};
 use super::{Binding, Dialect, Formula, Writer};
 use crate::expression::{Expression, Function, Range};
@@ -35,7 +37,7 @@ impl Writer<'_> {
         if function == Function::Factorial && !self.is_plain && self.dialect != Dialect::Sympy {
             return self.factorial(&arguments[0]);
         }
-        let arguments: Vec<_> = arguments.iter().map(|argument| self.text(argument)).collect();
+        let arguments: Vec<_> = arguments.iter().map(|argument| self.text(argument)).collected();
         self.applied(names(function)[column], &arguments)
     }
 
@@ -84,7 +86,7 @@ impl Writer<'_> {
             }
             Function::Pochhammer | Function::QPochhammer => {
                 let inner = arguments[..arguments.len() - 1].iter().map(|a| self.text(a));
-                let inner = inner.collect::<Vec<_>>().join(";");
+                let inner = inner.collected::<Vec<_>>().join(";");
                 format!("{}_{{{}}}", bracketed(&inner), self.small(last).text)
             }
             Function::Floor => match self.text(first) {
@@ -122,9 +124,9 @@ impl Writer<'_> {
             .map(|(value, remainders)| {
                 (self.text(value), self.condition(selector, modulus, remainders))
             })
-            .collect();
+            .collected();
         let join = |rows: &[(String, String)], separator, row: fn(&str, &str) -> String| {
-            rows.iter().map(|(value, when)| row(value, when)).collect::<Vec<_>>().join(separator)
+            rows.iter().map(|(value, when)| row(value, when)).collected::<Vec<_>>().join(separator)
         };
         let ((otherwise, _), others) = rows.split_last().expect("there is a case");
         Formula::atom(match self.dialect {
@@ -155,7 +157,7 @@ impl Writer<'_> {
     fn condition(&mut self, selector: &Expression, modulus: usize, remainders: &[usize]) -> String {
         let n = self.text(selector);
         let any = |separator, one: &mut dyn FnMut(usize) -> String| {
-            remainders.iter().map(|&r| one(r)).collect::<Vec<_>>().join(separator)
+            remainders.iter().map(|&r| one(r)).collected::<Vec<_>>().join(separator)
         };
         match self.dialect {
             Dialect::Text | Dialect::Singular | Dialect::Macaulay2 => {

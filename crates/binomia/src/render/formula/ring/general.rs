@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use binomia_algebra::compact::Collected;
 use dashu_base::{Signed, UnsignedAbs};
 
 use super::sizes::Sizes;
@@ -22,7 +23,7 @@ pub(super) fn extension(
         PolynomialForms::new(constants, new_name, control)?;
 
     let (mut of_roots, mut of_parameters) = (Sizes::default(), Sizes::default());
-    let root_names: HashSet<_> = roots.iter().map(|(root, _)| &root.name).collect();
+    let root_names: HashSet<_> = roots.iter().map(|(root, _)| &root.name).collected();
     for form in forms.iter().chain(roots.iter().map(|(_, relation)| relation)) {
         let (mut in_roots, mut in_parameters) = (Vec::new(), Vec::new());
         for ((atom, _), degree) in degrees(form) {
@@ -37,23 +38,23 @@ pub(super) fn extension(
         of_parameters.add(in_parameters);
     }
 
-    let forms = constants.iter().map(|&constant| constant.clone()).zip(forms).collect();
+    let forms = constants.iter().map(|&constant| constant.clone()).zip(forms).collected();
     let adjoined = Adjoined { has_shifts, forms, ..Adjoined::default() };
     let printer = Printer { adjoined: Some(adjoined), ..printer.clone() };
     let write = |expression| printer.expression(expression);
     let defined = stand_ins.iter().chain(roots.iter().map(|(root, _)| root));
     Ok(Extension {
         // With the later roots greater, the relations are a Gröbner basis.
-        roots: roots.iter().rev().map(|(root, _)| write(&root.name)).collect(),
-        relations: roots.iter().map(|(_, relation)| write(relation)).collect(),
+        roots: roots.iter().rev().map(|(root, _)| write(&root.name)).collected(),
+        relations: roots.iter().map(|(_, relation)| write(relation)).collected(),
         parameters: parameters
             .iter()
             .chain(stand_ins.iter().map(|own| &own.name))
             .map(write)
-            .collect(),
+            .collected(),
         meanings: defined
             .map(|own| format!("{} stands for {}.", write(&own.name), own.value))
-            .collect(),
+            .collected(),
         of_roots,
         of_parameters,
         printer,
@@ -67,7 +68,7 @@ fn degrees(form: &Expression) -> HashMap<(&Expression, bool), Integer> {
         let scaled = degrees(base).into_iter();
         return scaled
             .map(|((atom, _), degree)| ((atom, exponent.is_negative()), degree * exponent))
-            .collect();
+            .collected();
     }
     let parts = form.parts();
     if parts.is_empty() {

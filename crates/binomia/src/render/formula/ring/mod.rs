@@ -7,8 +7,9 @@ mod general;
 mod radicals;
 mod sizes;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
+use binomia_algebra::compact::{Collected, PushAll, SortedMap};
 use dashu_ratio::RBig;
 
 use super::{Dialect, Notation, Printer};
@@ -31,7 +32,7 @@ pub(super) struct Adjoined {
     /// The name and order of the one root of unity.
     unity: Option<(String, usize)>,
     /// The name and degree of the root of each base.
-    roots: BTreeMap<Base, (String, Natural)>,
+    roots: SortedMap<Base, (String, Natural)>,
     /// In place of those two, if not all constants are products of radicals: each in the ring.
     forms: HashMap<Constant, Expression>,
 }
@@ -118,7 +119,7 @@ impl Printer {
         };
         let is_large = sizes::checked(monomials, &extension)? > USUAL_EXPONENT.into();
         let mut variables = extension.printer.shifted_variables(&monomials.orders);
-        variables.extend(extension.roots.iter().cloned());
+        variables.push_all(extension.roots.iter().cloned());
         let declaration = self.declare(name, &variables, &extension.parameters, is_large);
         Ok(Ring { declaration, extension })
     }
@@ -136,7 +137,7 @@ impl Printer {
             self.write_shift(&mut text, name, shift as i64, Notation::Shift);
             text
         };
-        shifts.rev().map(spell).collect()
+        shifts.rev().map(spell).collected()
     }
 
     fn declare(

@@ -1,8 +1,7 @@
 //! Constants that are products of radicals. Each base gets one root of its own, of any degree, and
 //! no number field is built.
 
-use std::collections::{BTreeMap, BTreeSet};
-
+use binomia_algebra::compact::{Collected, SortedMap, SortedSet};
 use binomia_algebra::cyclotomic;
 use binomia_algebra::integer::lcm;
 use dashu_base::{Signed, UnsignedAbs};
@@ -18,8 +17,8 @@ const MAX_UNITY_ORDER: usize = 10_000;
 /// What a list of constants asks of the ring.
 struct Needs {
     unity_order: Natural,
-    root_degrees: BTreeMap<Base, Natural>,
-    parameters: BTreeSet<Base>,
+    root_degrees: SortedMap<Base, Natural>,
+    parameters: SortedSet<Base>,
     largest_exponent: Natural,
     of_parameters: Sizes,
 }
@@ -28,7 +27,7 @@ impl Needs {
     fn add(&mut self, constant: &Constant) {
         self.unity_order = lcm(&self.unity_order, split_sign(constant.turn()).1.denominator());
         // The index occurs in several bases, above and below the bar.
-        let mut degrees: BTreeMap<(Base, bool), Integer> = BTreeMap::new();
+        let mut degrees: SortedMap<(Base, bool), Integer> = SortedMap::new();
         for (base, exponent) in constant.factors() {
             if !exponent.is_int() {
                 let degree = self.root_degrees.entry(base.clone()).or_insert(Natural::ONE);
@@ -62,8 +61,8 @@ pub(super) fn extension(
 ) -> Result<Extension> {
     let mut needs = Needs {
         unity_order: Natural::ONE,
-        root_degrees: BTreeMap::new(),
-        parameters: BTreeSet::new(),
+        root_degrees: SortedMap::new(),
+        parameters: SortedSet::new(),
         largest_exponent: Natural::ZERO,
         of_parameters: Sizes::default(),
     };
@@ -81,7 +80,7 @@ pub(super) fn extension(
         roots: (1..)
             .zip(needs.root_degrees)
             .map(|(number, (base, degree))| (base, (format!("root{number}"), degree)))
-            .collect(),
+            .collected(),
         ..Adjoined::default()
     };
     let printer = Printer { adjoined: Some(adjoined.clone()), ..printer.clone() };
@@ -99,7 +98,7 @@ pub(super) fn extension(
         roots.push(zeta);
     }
     Ok(Extension {
-        parameters: needs.parameters.iter().map(|base| printer.base(base)).collect(),
+        parameters: needs.parameters.iter().map(|base| printer.base(base)).collected(),
         printer,
         roots,
         relations,

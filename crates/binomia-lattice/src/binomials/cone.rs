@@ -4,13 +4,13 @@
 //! coordinate is *bounded*: some nonnegative weights on it and the others, positive on it, give all
 //! vectors degree zero. The arithmetic is exact, and Bland's rule prevents cycling.
 
+use binomia_algebra::compact::Collected;
 use binomia_algebra::integer::{content, div_rem_nearest};
 use binomia_algebra::lll;
-use binomia_lattice::{Control, Integer, Term, Vector};
 use dashu_base::BitTest;
 
 use super::ring::{Vectors, bounded};
-use crate::Result;
+use crate::{Control, Integer, Result, Term, Vector};
 
 /// Reducing a basis takes the square of its rank times its width: a second for this much.
 const MOST_REDUCED: usize = 1 << 28;
@@ -46,7 +46,7 @@ impl Cone {
             let entries = entries.chain([(width + number, 1)]);
             Vector::from_terms(entries.map(|(row, entry)| Term::new(row, 0, entry)))
         };
-        let edges = basis.iter().enumerate().map(edge).collect();
+        let edges = basis.iter().enumerate().map(edge).collected();
         let mut cone = Self { edges, own: vec![0; rank], basis, width };
         for (done, &pivot) in pivots.iter().enumerate() {
             let edge = (done..rank).find(|&edge| !entry(&cone.edges[edge], pivot).is_zero());
@@ -97,7 +97,7 @@ impl Cone {
         let falling = edges.filter(|(edge, _)| !entry(edge, target).is_zero());
         let others =
             falling.map(|(edge, &own)| (own, ratio(entry(edge, target), entry(edge, own))));
-        Ok(Bound::Weights(others.chain([(target, 1.0)]).collect()))
+        Ok(Bound::Weights(others.chain([(target, 1.0)]).collected()))
     }
 
     pub(super) fn is_bounded(
@@ -158,7 +158,7 @@ impl Cone {
         let coefficient = |number: usize| {
             rays.iter().map(|(bits, ray)| entry(ray, self.width + number) << (longest - bits)).sum()
         };
-        let sum: Vec<Integer> = (0..self.basis.len()).map(coefficient).collect();
+        let sum: Vec<Integer> = (0..self.basis.len()).map(coefficient).collected();
         for halvings in (0..=sum.iter().map(BitTest::bit_len).max().unwrap_or(0)).rev() {
             control.check()?;
             let (divisor, mut vector) = (Integer::ONE << halvings, vec![Integer::ZERO; self.width]);
@@ -169,7 +169,7 @@ impl Cone {
                 }
             }
             if columns.iter().all(|&column| vector[column] > Integer::ZERO) {
-                self.basis.push(vector.iter().map(bounded).collect::<Result<_>>()?);
+                self.basis.push(vector.iter().map(bounded).collected::<Result<_>>()?);
                 return Ok(self.basis);
             }
         }

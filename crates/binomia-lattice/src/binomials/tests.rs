@@ -1,15 +1,15 @@
 //! The completion against Buchberger's algorithm without criteria, and lifting against saturation.
 
-use binomia_lattice::{Control, Lattice, Term, Vector};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use super::buchberger::complete;
-use super::ring::{Ring, Sides};
+use super::normal;
+use super::ring::{Order, Ring, Sides};
 use super::shifts::Shifts;
-use super::{MonomialOrder, normal};
+use crate::{Control, Lattice, Term, Vector};
 
 fn divides(small: &[i64], large: &[i64]) -> bool {
     small.iter().zip(large).all(|(small, large)| small <= large)
@@ -52,7 +52,7 @@ fn sorted<T: Ord>(mut list: Vec<T>) -> Vec<T> {
 }
 
 /// What the binomials of the vectors and `t·∏y − 1` give without `t`.
-fn saturated(vectors: &[Vec<i64>], order: MonomialOrder) -> Vec<Sides> {
+fn saturated(vectors: &[Vec<i64>], order: Order) -> Vec<Sides> {
     let width = vectors[0].len();
     let side =
         |vector: &[i64], sign: i64| vector.iter().map(|e| (sign * e).max(0)).chain([0]).collect();
@@ -83,8 +83,8 @@ fn lattices() -> impl Strategy<Value = Vec<Vec<i64>>> {
     )
 }
 
-fn order() -> impl Strategy<Value = MonomialOrder> {
-    select(vec![MonomialOrder::Lex, MonomialOrder::DegRevLex])
+fn order() -> impl Strategy<Value = Order> {
+    select(vec![Order::Lex, Order::DegRevLex])
 }
 
 /// Exponents times these have levels of their own, share levels, outgrow 16 bits, and start so.

@@ -6,16 +6,15 @@
 
 use std::cmp::Ordering;
 
+use binomia_algebra::compact::Collected;
 use binomia_algebra::words::vectorized;
-use binomia_lattice::{Control, Stop};
 
-use super::MonomialOrder;
 use super::exponents::{
     Exponent, Group, LANES, any_negative, degree, divides, fits, has_negative, update,
 };
 use super::index::{Column, Index};
-use super::ring::{Kind, Ring, Sides, exponent_limit};
-use crate::Error;
+use super::ring::{Kind, Order, Ring, Sides, exponent_limit};
+use crate::{Control, Error, Stop};
 
 pub(super) type Binomial<E> = Vec<Group<E>>;
 
@@ -99,20 +98,20 @@ impl<E: Exponent> Rules<E> {
     }
 
     pub(super) fn of_sides(&self, [a, b]: &Sides) -> Result<Binomial<E>, Halt> {
-        self.packed(a, &a.iter().zip(b).map(|(a, b)| a - b).collect::<Vec<_>>())
+        self.packed(a, &a.iter().zip(b).map(|(a, b)| a - b).collected::<Vec<_>>())
     }
 
     pub(super) fn step_of(&self, binomial: &[Group<E>]) -> Vec<i64> {
         let (own, carried) = binomial[self.monomial..].split_at(self.monomial);
         let own = &own.as_flattened()[..self.ring.variables];
         let carried = &carried.as_flattened()[..self.ring.width - self.ring.variables];
-        own.iter().chain(carried).map(|&e| e.into()).collect()
+        own.iter().chain(carried).map(|&e| e.into()).collected()
     }
 
     pub(super) fn sides_of(&self, binomial: &[Group<E>]) -> Sides {
         let lead = binomial.as_flattened()[..self.ring.variables].iter().map(|&e| e.into());
         let tail = lead.clone().zip(self.step_of(binomial)).map(|(lead, step)| lead - step);
-        [lead.collect(), tail.collect()]
+        [lead.collected(), tail.collected()]
     }
 
     /// Puts the greater monomial first, and cancels. Says whether the two differ.
@@ -124,7 +123,9 @@ impl<E: Exponent> Rules<E> {
             if !self.cancels {
                 update(lead, step, |lead, step| lead - step);
             }
-            step.iter_mut().for_each(|group| *group = group.map(|e| -e));
+            for e in step.as_flattened_mut() {
+                *e = -*e;
+            }
         }
         if self.cancels {
             update(lead, step, |_, step| step.max(E::ZERO));
@@ -141,8 +142,8 @@ impl<E: Exponent> Rules<E> {
         let own = &step[..self.monomial];
         let mut signs = own.as_flattened().iter().map(|e| e.cmp(&E::ZERO));
         first.unwrap_or(E::ZERO).cmp(&E::ZERO).then_with(|| match self.ring.order {
-            MonomialOrder::Lex => signs.rfind(|sign| sign.is_ne()).unwrap_or(Ordering::Equal),
-            MonomialOrder::DegRevLex => degree(own).cmp(&0).then_with(|| {
+            Order::Lex => signs.rfind(|sign| sign.is_ne()).unwrap_or(Ordering::Equal),
+            Order::DegRevLex => degree(own).cmp(&0).then_with(|| {
                 signs.find(|sign| sign.is_ne()).map_or(Ordering::Equal, Ordering::reverse)
             }),
         })
@@ -151,8 +152,12 @@ impl<E: Exponent> Rules<E> {
     /// Whether two steps are both negative at a variable of positive weight.
     #[inline(always)]
     fn meet(&self, a: &[Group<E>], b: &[Group<E>]) -> bool {
-        let mut groups = a.iter().zip(b).zip(&self.weighted);
-        groups.any(|((a, b), weighted)| has_negative(|lane| a[lane] & b[lane] & weighted[lane]))
+        for ((a, b), weighted) in a.iter().zip(b).zip(&self.weighted) {
+            if has_negative(|lane| a[lane] & b[lane] & weighted[lane]) {
+                return true;
+            }
+        }
+        false
     }
 
     /// Whether both sides of the S-binomial of two rules have a factor of positive weight.
@@ -206,8 +211,12 @@ impl<E: Exponent> Rules<E> {
         columns: &mut Vec<Column>,
     ) -> Option<usize> {
         self.leads.all_above(monomial, columns);
-        let accept = |rule| self.leads.is_exact() || divides(self.lead(rule), monomial);
-        self.leads.find_outside(columns, first, accept)
+        self.leads.find_outside(
+            columns,
+            first,
+            #[inline(always)]
+            |rule| self.leads.is_exact() || divides(self.lead(rule), monomial),
+        )
     }
 
     /// Rewrites both monomials as far as possible, given that the rules before `first` do not apply.

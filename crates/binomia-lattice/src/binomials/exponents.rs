@@ -1,8 +1,10 @@
 //! Lists of exponents in groups of fixed length, on which the compiler uses vector instructions.
+//!
+//! The loops are written out. A `fold` that is not inlined would lose the caller's wide registers.
 
 use std::ops::{Add, BitAnd, BitOr, Neg, Sub};
 
-use crate::limits::BASIS_EXPONENT;
+use super::ring::BASIS_EXPONENT;
 
 pub(super) const LANES: usize = 16;
 
@@ -51,7 +53,11 @@ impl Exponent for i16 {
 
     #[inline(always)]
     fn sum(group: &Group<Self>) -> i64 {
-        group.iter().map(|&e| i32::from(e)).sum::<i32>().into()
+        let mut sum = 0;
+        for &e in group {
+            sum += i32::from(e);
+        }
+        sum.into()
     }
 }
 
@@ -82,12 +88,21 @@ pub(super) fn any_negative<E: Exponent>(
     value: impl Fn(E, E) -> E,
 ) -> bool {
     // Without the early exit, the compiler puts different groups in the lanes of a register.
-    a.iter().zip(b).any(|(a, b)| has_negative(|lane| value(a[lane], b[lane])))
+    for (a, b) in a.iter().zip(b) {
+        if has_negative(|lane| value(a[lane], b[lane])) {
+            return true;
+        }
+    }
+    false
 }
 
 #[inline(always)]
 pub(super) fn has_negative<E: Exponent>(value: impl Fn(usize) -> E) -> bool {
-    (0..LANES).fold(E::ZERO, |signs, lane| signs | value(lane)) < E::ZERO
+    let mut signs = E::ZERO;
+    for lane in 0..LANES {
+        signs = signs | value(lane);
+    }
+    signs < E::ZERO
 }
 
 #[inline(always)]
@@ -97,8 +112,11 @@ pub(super) fn update<E: Exponent>(
     value: impl Fn(E, E) -> E,
 ) {
     for (target, source) in target.iter_mut().zip(source) {
-        let (old, source) = (*target, *source);
-        *target = std::array::from_fn(|lane| value(old[lane], source[lane]));
+        let (mut new, source) = (*target, *source);
+        for lane in 0..LANES {
+            new[lane] = value(new[lane], source[lane]);
+        }
+        *target = new;
     }
 }
 
@@ -115,7 +133,11 @@ pub(super) fn fits<E: Exponent>(list: &[Group<E>]) -> bool {
 
 #[inline(always)]
 pub(super) fn degree<E: Exponent>(list: &[Group<E>]) -> i64 {
-    list.iter().map(E::sum).sum()
+    let mut degree = 0;
+    for group in list {
+        degree += E::sum(group);
+    }
+    degree
 }
 
 /// The degree of what `a` has beyond `b`, or less if that is near the end of the type.
@@ -140,7 +162,10 @@ pub(super) fn for_places<E: Exponent>(
 ) {
     for (group, (a, b)) in a.iter().zip(b).enumerate() {
         // Which places pass is hard to predict, so they are collected without a branch.
-        let mut passed = (0..LANES).fold(0u16, |bits, k| bits | u16::from(test(a[k], b[k])) << k);
+        let mut passed = 0u16;
+        for lane in 0..LANES {
+            passed |= u16::from(test(a[lane], b[lane])) << lane;
+        }
         while passed != 0 {
             let lane = passed.trailing_zeros() as usize % LANES;
             visit(group * LANES + lane, a[lane], b[lane]);

@@ -10,13 +10,12 @@
 //! - A [bounded](super::cone) coordinate allows an order in which less of it is greater. It is in
 //!   no lead of the Gröbner basis for that order.
 
-use binomia_lattice::Control;
+use binomia_algebra::compact::{Arrange, Collected, PushAll};
 
-use super::MonomialOrder;
 use super::buchberger::{Watch, complete_lattice};
 use super::cone::Cone;
-use super::ring::{Ring, Vectors};
-use crate::Result;
+use super::ring::{Order, Ring, Vectors};
+use crate::{Control, Result};
 
 pub(super) struct Projection {
     vectors: Vectors,
@@ -26,21 +25,25 @@ pub(super) struct Projection {
     /// A grading of the lattice that is zero outside the lifted coordinates.
     weights: Vec<f64>,
     /// The order that is wanted in the end. Breaking ties by it keeps the bases near the last.
-    order: MonomialOrder,
+    order: Order,
 }
 
 /// The last of `columns` on which each vector is not zero.
 pub(super) fn pivots(hermite: &Vectors, columns: &[usize]) -> Vec<usize> {
-    hermite.iter().filter_map(|vector| columns.iter().copied().rfind(|&c| vector[c] != 0)).collect()
+    hermite
+        .iter()
+        .filter_map(|vector| columns.iter().copied().rfind(|&c| vector[c] != 0))
+        .collected()
 }
 
 impl Projection {
     /// From a nonempty Hermite basis for `columns`, on which the lattice must have a positive
     /// grading. Any other coordinates are carried along.
-    pub(super) fn new(hermite: Vectors, columns: &[usize], order: MonomialOrder) -> Self {
+    pub(super) fn new(hermite: Vectors, columns: &[usize], order: Order) -> Self {
         let mut lifted = pivots(&hermite, columns);
-        lifted.sort_unstable();
-        let hidden = columns.iter().copied().filter(|c| lifted.binary_search(c).is_err()).collect();
+        lifted.arrange();
+        let hidden =
+            columns.iter().copied().filter(|c| lifted.binary_search(c).is_err()).collected();
         Self { weights: vec![0.0; hermite[0].len()], vectors: hermite, lifted, hidden, order }
     }
 
@@ -60,7 +63,7 @@ impl Projection {
         if self.lifted.len() > rank {
             self.vectors = cone.clone().generators(&self.lifted, control)?;
         } else {
-            self.vectors.extend(cone.clone().into_basis());
+            self.vectors.push_all(cone.clone().into_basis());
         }
         // What is bounded stays so when more is lifted.
         let mut in_leads = self.in_leads();
@@ -95,10 +98,10 @@ impl Projection {
     /// gives up.
     fn complete_for(&mut self, column: usize, watch: Watch<'_>, control: &Control) -> Result<bool> {
         let others = (0..self.weights.len()).filter(|c| self.lifted.binary_search(c).is_err());
-        let places: Vec<usize> = self.lifted.iter().copied().chain(others).collect();
+        let places: Vec<usize> = self.lifted.iter().copied().chain(others).collected();
         let first = places.iter().position(|&other| other == column);
         let ring = Ring { width: places.len(), first, ..Ring::new(self.lifted.len(), self.order) };
-        let weights: Vec<f64> = self.lifted.iter().map(|&column| self.weights[column]).collect();
+        let weights: Vec<f64> = self.lifted.iter().map(|&column| self.weights[column]).collected();
         let mut old = vec![0; places.len()];
         for vector in &mut self.vectors {
             vector[column] = -vector[column];

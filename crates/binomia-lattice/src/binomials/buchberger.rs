@@ -12,15 +12,15 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use binomia_algebra::compact::{Arrange, Collected};
 use binomia_algebra::words::vectorized;
-use binomia_lattice::Control;
-use rayon::prelude::*;
 
 use super::exponents::{Exponent, Group, for_places};
 use super::pairs::{Search, multiples};
 use super::ring::{Kind, Ring, Sides, Vectors, require_size};
 use super::rules::{Binomial, Halt, Rules, Scratch};
-use crate::Result;
+use crate::parallel::try_map;
+use crate::{Control, Result};
 
 /// With fewer rules, a whole basis takes milliseconds, and threads gain nothing.
 const LEAST_SHARED_RULES: usize = if cfg!(test) { 4 } else { 512 };
@@ -39,7 +39,7 @@ const LEAST_CLEARED: usize = if cfg!(test) { 2 } else { 128 };
 pub(super) type Watch<'a> = &'a mut dyn FnMut(usize) -> Result<bool>;
 
 /// The reduced Gröbner basis of the ideal of `generators`, in no particular order.
-pub(super) fn complete(ring: Ring, generators: &[Sides], control: &Control) -> Result<Vec<Sides>> {
+pub fn complete(ring: Ring, generators: &[Sides], control: &Control) -> Result<Vec<Sides>> {
     fn attempt<E: Exponent>(
         mut work: Completion<'_, E>,
         generators: &[Sides],
@@ -48,7 +48,7 @@ pub(super) fn complete(ring: Ring, generators: &[Sides], control: &Control) -> R
             work.postpone(work.rules.of_sides(sides)?);
         }
         work.run(&mut |_| Ok(true))?;
-        Ok(work.reduced()?.iter().map(|binomial| work.rules.sides_of(binomial)).collect())
+        Ok(work.reduced()?.iter().map(|binomial| work.rules.sides_of(binomial)).collected())
     }
     match attempt(Completion::<i16>::new(ring, Kind::Any, control), generators) {
         Err(Halt::Overflow) => {
@@ -78,7 +78,7 @@ pub(super) fn complete_lattice(
         if !work.run(watch)? {
             return Ok(None);
         }
-        Ok(Some(work.reduced()?.iter().map(|binomial| work.rules.step_of(binomial)).collect()))
+        Ok(Some(work.reduced()?.iter().map(|binomial| work.rules.step_of(binomial)).collected()))
     }
     let kind = Kind::Lattice(weights);
     match attempt(Completion::<i16>::new(ring, kind, control), generators, watch) {
@@ -201,10 +201,9 @@ impl<'a, E: Exponent> Completion<'a, E> {
             let start = range.start + number * size;
             task(start..range.end.min(start + size))
         };
-        let pieces: Vec<_> = (0..range.len().div_ceil(size)).into_par_iter().map(piece).collect();
         let mut all = Vec::new();
-        for piece in pieces {
-            all.append(&mut piece?);
+        for mut piece in try_map(0..range.len().div_ceil(size), piece)? {
+            all.append(&mut piece);
         }
         Ok(all)
     }
@@ -234,7 +233,7 @@ impl<'a, E: Exponent> Completion<'a, E> {
     /// Makes rules of reduced binomials, after rewriting them by each other.
     fn add_rules(&mut self, mut binomials: Vec<(i64, Binomial<E>)>) -> Result<(), Halt> {
         let (first, mut scratch) = (self.rules.len(), Scratch::new());
-        binomials.sort_by_key(|&(degree, _)| degree);
+        binomials.arrange_by_key(|&(degree, _)| degree);
         for (_, mut binomial) in binomials {
             if self.rules.reduce(&mut binomial, first, &mut scratch, self.control)? {
                 require_size(self.rules.len() - self.retired + 1, self.ring.width)?;
@@ -298,7 +297,7 @@ impl<'a, E: Exponent> Completion<'a, E> {
         for rule in (0..old.len()).filter(|&rule| !old.leads.contains(rule)) {
             self.postpone(old.get(rule).to_vec());
         }
-        self.add_rules(kept.into_iter().map(|rule| (self.degree_of(&rule), rule)).collect())?;
+        self.add_rules(kept.into_iter().map(|rule| (self.degree_of(&rule), rule)).collected())?;
         self.add_pairs(0)
     }
 }

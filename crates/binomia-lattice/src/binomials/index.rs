@@ -110,13 +110,16 @@ impl Index {
     /// For each variable, the column [above](Self::above) its exponent in `monomial`.
     #[inline(always)]
     pub(super) fn all_above<E: Exponent>(&self, monomial: &[Group<E>], columns: &mut Vec<Column>) {
-        columns.clear();
-        let places = self.ranges.iter().zip(monomial.as_flattened());
+        columns.resize(self.ranges.len(), EMPTY);
+        let places = columns.iter_mut().zip(&self.ranges).zip(monomial.as_flattened());
         if self.is_exact {
-            let fine = |e: E| e.min(E::truncated(FINE)).into() as u32;
-            columns.extend(places.map(|(&(start, top), &e)| start + fine(e).min(top)));
+            for ((column, &(start, top)), &e) in places {
+                *column = start + (e.min(E::truncated(FINE)).into() as u32).min(top);
+            }
         } else {
-            columns.extend(places.map(|(&(start, top), &e)| start + level(e.into()).min(top)));
+            for ((column, &(start, top)), &e) in places {
+                *column = start + level(e.into()).min(top);
+            }
         }
     }
 
@@ -131,9 +134,11 @@ impl Index {
         for (number, block) in self.blocks.iter().enumerate().skip(first / BLOCK) {
             let found = block[PRESENT as usize] & !union(block, columns);
             if !found.is_empty() {
-                let mut members = found.members().map(|place| number * BLOCK + place);
-                if let Some(member) = members.find(|&member| member >= first && accept(member)) {
-                    return Some(member);
+                for place in found.members() {
+                    let member = number * BLOCK + place;
+                    if member >= first && accept(member) {
+                        return Some(member);
+                    }
                 }
             }
         }
@@ -143,7 +148,11 @@ impl Index {
 
 #[inline(always)]
 pub(super) fn union(block: &[Bits], columns: &[Column]) -> Bits {
-    columns.iter().fold(Bits::default(), |all, &column| all | block[column as usize])
+    let mut all = Bits::default();
+    for &column in columns {
+        all = all | block[column as usize];
+    }
+    all
 }
 
 /// Finds the members of more than 0, 1, … of the columns. `counts` must start empty.
@@ -166,8 +175,11 @@ pub(super) fn tally<const N: usize>(block: &[Bits], columns: &[Column], counts: 
 
 /// The members of `set` that are in all the columns.
 #[inline(always)]
-pub(super) fn intersection(set: Bits, block: &[Bits], columns: &[Column]) -> Bits {
-    columns.iter().fold(set, |all, &column| all & block[column as usize])
+pub(super) fn intersection(mut set: Bits, block: &[Bits], columns: &[Column]) -> Bits {
+    for &column in columns {
+        set = set & block[column as usize];
+    }
+    set
 }
 
 #[inline(always)]
@@ -186,6 +198,14 @@ impl Bits {
             64.. => u64::MAX,
             bits => (1 << bits) - 1,
         }))
+    }
+
+    #[inline(always)]
+    fn combined(mut self, other: Self, word: impl Fn(u64, u64) -> u64) -> Self {
+        for k in 0..WORDS {
+            self.0[k] = word(self.0[k], other.0[k]);
+        }
+        self
     }
 
     fn insert(&mut self, place: usize) {
@@ -226,7 +246,7 @@ impl BitAnd for Bits {
 
     #[inline(always)]
     fn bitand(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] & other.0[word]))
+        self.combined(other, |a, b| a & b)
     }
 }
 
@@ -235,7 +255,7 @@ impl BitOr for Bits {
 
     #[inline(always)]
     fn bitor(self, other: Self) -> Self {
-        Self(std::array::from_fn(|word| self.0[word] | other.0[word]))
+        self.combined(other, |a, b| a | b)
     }
 }
 
@@ -244,6 +264,6 @@ impl Not for Bits {
 
     #[inline(always)]
     fn not(self) -> Self {
-        Self(std::array::from_fn(|word| !self.0[word]))
+        self.combined(self, |a, _| !a)
     }
 }

@@ -2,28 +2,39 @@
 
 use std::cmp::Ordering;
 
-use binomia_lattice::Integer;
+use crate::{Error, Integer, Result, Stop};
 
-use super::MonomialOrder;
-use crate::limits::{BASIS_EXPONENT, BASIS_SIZE};
-use crate::{Error, Result};
+/// The exponents that the work on a Gröbner basis may hold, which is the number of binomials times
+/// that of the shifts they involve. The same bounds the pairs that wait to be reduced. A power
+/// in a list of monomials or of shifted equations counts eight times.
+pub const BASIS_SIZE: usize = 16_000_000;
+
+/// An exponent in the completion of a Gröbner basis. Equations that are solved for their leaders,
+/// without denominators, need no completion for a lexicographic basis.
+pub const BASIS_EXPONENT: u64 = 100_000_000_000;
 
 /// The memory that a term of a `Vector` takes, with its copies, in exponents of a dense list.
-pub(super) const SPARSE_POWER: usize = 8;
+pub const SPARSE_POWER: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    Lex,
+    DegRevLex,
+}
 
 /// A polynomial ring with a monomial order. The first variable is the least.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Ring {
-    pub(super) variables: usize,
+pub struct Ring {
+    pub variables: usize,
     /// The length of a list of exponents. Those after the variables are only carried along.
-    pub(super) width: usize,
-    pub(super) order: MonomialOrder,
+    pub width: usize,
+    pub order: Order,
     /// A place whose exponents are compared before the order is asked.
-    pub(super) first: Option<usize>,
+    pub first: Option<usize>,
 }
 
 /// The two monomials of a binomial. In a basis the first is the greater.
-pub(super) type Sides = [Vec<i64>; 2];
+pub type Sides = [Vec<i64>; 2];
 
 /// Dense vectors of a lattice.
 pub(super) type Vectors = Vec<Vec<i64>>;
@@ -47,18 +58,16 @@ impl<'a> Kind<'a> {
 }
 
 impl Ring {
-    pub(super) fn new(variables: usize, order: MonomialOrder) -> Self {
+    pub fn new(variables: usize, order: Order) -> Self {
         Self { variables, width: variables, order, first: None }
     }
 
-    pub(super) fn compare(&self, a: &[i64], b: &[i64]) -> Ordering {
+    pub fn compare(&self, a: &[i64], b: &[i64]) -> Ordering {
         let first = self.first.map_or(Ordering::Equal, |place| a[place].cmp(&b[place]));
         let (a, b) = (&a[..self.variables], &b[..self.variables]);
         first.then_with(|| match self.order {
-            MonomialOrder::Lex => a.iter().rev().cmp(b.iter().rev()),
-            MonomialOrder::DegRevLex => {
-                a.iter().sum::<i64>().cmp(&b.iter().sum()).then_with(|| b.cmp(a))
-            }
+            Order::Lex => a.iter().rev().cmp(b.iter().rev()),
+            Order::DegRevLex => a.iter().sum::<i64>().cmp(&b.iter().sum()).then_with(|| b.cmp(a)),
         })
     }
 }
@@ -69,18 +78,18 @@ pub(super) fn bounded(exponent: &Integer) -> Result<i64> {
 }
 
 pub(super) fn exponent_limit() -> Error {
-    Error::limit(format!(
+    Error::Stopped(Stop::Limit(format!(
         "the Gröbner basis needs an exponent past the limit of {BASIS_EXPONENT}; try a lower order"
-    ))
+    )))
 }
 
 /// Refuses to hold `count` things of this `width` if that is past the limit.
-pub(super) fn require_size(count: usize, width: usize) -> Result<()> {
+pub fn require_size(count: usize, width: usize) -> Result<()> {
     if count.saturating_mul(width) <= BASIS_SIZE {
         return Ok(());
     }
-    Err(Error::limit(format!(
+    Err(Error::Stopped(Stop::Limit(format!(
         "the Gröbner basis is past the size limit of {BASIS_SIZE} exponents or waiting pairs; \
          try a lower order"
-    )))
+    ))))
 }

@@ -1,37 +1,37 @@
 //! The part of bounded order of a normal binomial ideal, which is an ordinary lattice ideal.
 
-use binomia_lattice::{Control, Lattice, Term, Vector};
+use binomia_algebra::compact::{Collected, PushAll};
 
-use super::ring::{Ring, SPARSE_POWER, require_size};
+use super::markov;
+use super::ring::{Order, Ring, SPARSE_POWER, require_size};
 use super::shifts::Shifts;
-use super::{MonomialOrder, markov};
-use crate::Result;
-use binomia_lattice::partition::connected;
+use crate::partition::connected;
+use crate::{Control, Lattice, Result, Term, Vector};
 
 /// The reduced Gröbner basis, as vectors whose positive parts are the leading monomials.
-pub(super) fn basis(
+pub fn basis(
     lattice: &Lattice,
     top: usize,
-    order: MonomialOrder,
+    order: Order,
     control: &Control,
 ) -> Result<Vec<Vector>> {
     let (hermite, all) = hermite_basis(lattice, top, control)?;
     let supports = hermite.iter().map(|vector| vector.terms().iter().map(|term| term.row));
     let mut basis = Vec::new();
-    for block in connected(all.len(), 0..all.len(), supports.enumerate()).parts {
+    for block in connected(all.count(), 0..all.count(), supports.enumerate()).parts {
         let vectors: Vec<Vector> =
-            block.links.iter().map(|&index| all.unflatten(&hermite[index])).collect();
+            block.links.iter().map(|&index| all.unflatten(&hermite[index])).collected();
         // Solved for distinct leaders, with nothing to divide by: the leads are coprime.
         let is_solved = |vector: &Vector| vector.split_signs().0.terms().len() == 1;
-        if vectors.is_empty() || order == MonomialOrder::Lex && vectors.iter().all(is_solved) {
-            basis.extend(vectors);
+        if vectors.is_empty() || order == Order::Lex && vectors.iter().all(is_solved) {
+            basis.push_all(vectors);
             continue;
         }
         let shifts = Shifts::used_by(&vectors);
-        require_size(vectors.len(), shifts.len())?;
-        let dense = vectors.iter().map(|vector| shifts.dense(vector)).collect::<Result<_>>()?;
-        let found = markov::basis(dense, Ring::new(shifts.len(), order), control)?;
-        basis.extend(found.iter().map(|vector| shifts.sparse(vector)));
+        require_size(vectors.len(), shifts.count())?;
+        let dense = vectors.iter().map(|vector| shifts.dense(vector)).collected::<Result<_>>()?;
+        let found = markov::basis(dense, Ring::new(shifts.count(), order), control)?;
+        basis.push_all(found.iter().map(|vector| shifts.sparse(vector)));
     }
     Ok(basis)
 }
@@ -45,7 +45,7 @@ fn hermite_basis(
 ) -> Result<(Vec<Vector>, Shifts)> {
     let spanning = spanning_shifts(lattice, top, control)?;
     let shifts = Shifts::used_by(&spanning);
-    let flat = Lattice::new(shifts.len(), spanning.iter().map(|v| shifts.flatten(v)), control)?;
+    let flat = Lattice::new(shifts.count(), spanning.iter().map(|v| shifts.flatten(v)), control)?;
     let mut basis = Vec::new();
     for vector in flat.basis() {
         let head = Vector::from_terms(vector.leading_term().cloned());
@@ -69,7 +69,7 @@ fn spanning_shifts(lattice: &Lattice, top: usize, control: &Control) -> Result<V
             let Some(last) = end.checked_sub(degree + 1) else { continue };
             size += (last + 1) * vector.terms().len();
             require_size(size, SPARSE_POWER)?;
-            spanning.extend((0..=last).map(|shift| vector.shifted(shift)));
+            spanning.push_all((0..=last).map(|shift| vector.shifted(shift)));
             for Term { row, degree, .. } in vector.terms() {
                 reach[*row] = reach[*row].max(degree + last);
             }

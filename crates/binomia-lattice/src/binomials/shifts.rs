@@ -1,33 +1,33 @@
 //! Shifts of difference variables, numbered as ordinary variables.
 
-use binomia_lattice::{Term, Vector};
+use binomia_algebra::compact::{Arrange, Collected};
 
 use super::ring::bounded;
-use crate::Result;
+use crate::{Result, Term, Vector};
 
 /// Pairs of a shift and a variable, in increasing order.
 #[derive(Debug)]
-pub(super) struct Shifts(Vec<(usize, usize)>);
+pub struct Shifts(Vec<(usize, usize)>);
 
 impl Shifts {
-    pub(super) fn up_to(top: usize, variables: usize) -> Self {
-        Self((0..=top).flat_map(|shift| (0..variables).map(move |row| (shift, row))).collect())
+    pub fn up_to(top: usize, variables: usize) -> Self {
+        Self((0..=top).flat_map(|shift| (0..variables).map(move |row| (shift, row))).collected())
     }
 
     pub(super) fn used_by(vectors: &[Vector]) -> Self {
         let terms = vectors.iter().flat_map(Vector::terms);
-        let mut used: Vec<_> = terms.map(|term| (term.degree, term.row)).collect();
-        used.sort_unstable();
+        let mut used: Vec<_> = terms.map(|term| (term.degree, term.row)).collected();
+        used.arrange();
         used.dedup();
         Self(used)
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.0.len()
     }
 
     /// The difference variable of which each is a shift.
-    pub(super) fn variables(&self) -> impl Iterator<Item = usize> {
+    pub fn variables(&self) -> impl Iterator<Item = usize> {
         self.0.iter().map(|&(_, row)| row)
     }
 
@@ -49,15 +49,15 @@ impl Shifts {
     }
 
     /// The exponent of each shift, as a machine word.
-    pub(super) fn dense(&self, vector: &Vector) -> Result<Vec<i64>> {
-        let mut exponents = vec![0; self.len()];
+    pub fn dense(&self, vector: &Vector) -> Result<Vec<i64>> {
+        let mut exponents = vec![0; self.count()];
         for term in vector.terms() {
             exponents[self.place(term)] = bounded(&term.coefficient)?;
         }
         Ok(exponents)
     }
 
-    pub(super) fn sparse(&self, exponents: &[i64]) -> Vector {
+    pub fn sparse(&self, exponents: &[i64]) -> Vector {
         let used = self.0.iter().zip(exponents).filter(|&(_, &power)| power != 0);
         Vector::from_terms(used.map(|(&(degree, row), &power)| Term::new(row, degree, power)))
     }
