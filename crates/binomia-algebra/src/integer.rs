@@ -121,6 +121,16 @@ pub fn small(number: &Integer) -> Option<i64> {
     }
 }
 
+/// `sum += a·b`, in machine words where all three are [`small`].
+pub fn add_product(sum: &mut Integer, a: &Integer, b: &Integer) {
+    match (small(sum), small(a), small(b)) {
+        (Some(old), Some(a), Some(b)) => {
+            *sum = (i128::from(old) + i128::from(a) * i128::from(b)).into();
+        }
+        _ => *sum += a * b,
+    }
+}
+
 /// Coprime factors of `number > 0`: its powers of the primes below 100, and all the rest.
 ///
 /// Modulo a product of small primes, leading coefficients are so often zero divisors that it

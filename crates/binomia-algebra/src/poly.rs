@@ -210,7 +210,9 @@ impl Mul for &Poly {
         } else {
             product.resize(length, Integer::ZERO);
             for &i in &left {
-                right.iter().for_each(|&j| product[i + j] += &self.0[i] * &other.0[j]);
+                right.iter().for_each(|&j| {
+                    integer::add_product(&mut product[i + j], &self.0[i], &other.0[j])
+                });
             }
         }
         Poly::new(product)

@@ -1,6 +1,6 @@
 //! Denominators, fractional parts and exact roots.
 
-use crate::integer::lcm;
+use crate::integer::{self, lcm};
 use crate::{Integer, Natural, Rational};
 
 pub fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -> Natural {
@@ -11,6 +11,17 @@ pub fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -
 /// `q·denominator`, which must be an integer.
 pub fn numerator_over(q: &Rational, denominator: &Natural) -> Integer {
     q.numerator() * (denominator / q.denominator())
+}
+
+/// `sum += a·b`. Integers are spared the three gcds of the general case.
+pub fn add_product(sum: &mut Rational, a: &Rational, b: &Rational) {
+    if sum.is_int() && a.is_int() && b.is_int() {
+        let (mut whole, _) = std::mem::take(sum).into_parts();
+        integer::add_product(&mut whole, a.numerator(), b.numerator());
+        *sum = whole.into();
+    } else {
+        *sum += a * b;
+    }
 }
 
 /// `q` modulo 1, in `[0, 1)`.
@@ -33,4 +44,23 @@ pub fn least_radical(mut q: Rational, mut index: usize) -> (Rational, usize) {
         }
     }
     (q, index)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn products_are_added_exactly_on_both_sides_of_a_word() {
+        let sizes = [0, 1, 61, 62, 63, 64, 127, 128].map(|bits| Integer::ONE << bits);
+        let integers = sizes.iter().flat_map(|n| [n - 1, n.clone(), 1 - n]).map(Rational::from);
+        let numbers: Vec<_> = integers.chain(["-2/3", "1/6"].map(|q| q.parse().unwrap())).collect();
+        for old in &numbers {
+            for (a, b) in numbers.iter().flat_map(|a| numbers.iter().map(move |b| (a, b))) {
+                let mut sum = old.clone();
+                add_product(&mut sum, a, b);
+                assert_eq!(sum, old + a * b);
+            }
+        }
+    }
 }

@@ -1,7 +1,5 @@
 //! Connected sets of variables or rows, by union and find.
 
-use binomia_algebra::compact::{Collected, PushAll};
-
 /// Variables that are joined by links.
 #[derive(Debug, Default)]
 pub struct Part {
@@ -25,7 +23,7 @@ pub fn connected<L: IntoIterator<Item = usize>>(
     links: impl IntoIterator<Item = (usize, L)>,
 ) -> Partition {
     // The root of each tree is its least variable.
-    let mut parents: Vec<usize> = (0..count).collected();
+    let mut parents: Vec<usize> = (0..count).collect();
     let mut anchors = Vec::new();
     for (link, members) in links {
         let root = members.into_iter().reduce(|a, b| {
@@ -33,7 +31,7 @@ pub fn connected<L: IntoIterator<Item = usize>>(
             parents[a.max(b)] = a.min(b);
             a.min(b)
         });
-        anchors.push_all(root.map(|root| (link, root)));
+        anchors.extend(root.map(|root| (link, root)));
     }
     let mut parts: Vec<Part> = Vec::new();
     let (mut homes, mut places) = (vec![0; count], vec![0; count]);

@@ -1,9 +1,8 @@
 //! Several systems over one list of variables.
 
-use std::collections::HashMap;
-
 use binomia_algebra::compact::Collected;
 use binomia_lattice::Vector;
+use foldhash::HashMap;
 
 use crate::system::InitialValue;
 use crate::{Equation, Error, Field, Result, System};
@@ -81,7 +80,7 @@ fn require_one_role(variables: &HashMap<&String, usize>, field: &Field) -> Resul
 fn distinct<'a>(
     names: impl Iterator<Item = &'a String>,
 ) -> (Vec<&'a String>, HashMap<&'a String, usize>) {
-    let (mut list, mut places) = (Vec::new(), HashMap::new());
+    let (mut list, mut places) = (Vec::new(), HashMap::default());
     for name in names {
         places.entry(name).or_insert_with(|| {
             list.push(name);

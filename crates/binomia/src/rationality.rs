@@ -7,11 +7,10 @@
 //!
 //! All tests here are one-sided: `false` may also mean that finding out would be costly.
 
-use std::collections::HashMap;
-
 use binomia_algebra::compact::{Collected, SortedSet};
 use binomia_lattice::{Control, Integer, Poly, Saturation, Vector};
 use dashu_base::{Signed, UnsignedAbs};
+use foldhash::HashMap;
 
 use crate::expression::Expression;
 use crate::{Binomial, Constant, Error, Field, LaurentIdeal, Rational, Result, Stop, System};
@@ -168,7 +167,7 @@ fn takes_no_root(
 /// Let one alone have some variable, with a primitive exponent. If a combination is `m` times a
 /// vector, then by Gauss's lemma `m` divides the multiplier of that binomial. So it can be left out.
 fn core(binomials: &[Binomial]) -> Vec<usize> {
-    let mut holders: HashMap<usize, SortedSet<usize>> = HashMap::new();
+    let mut holders: HashMap<usize, SortedSet<usize>> = HashMap::default();
     for (place, binomial) in binomials.iter().enumerate() {
         for (row, _) in binomial.exponent().rows() {
             holders.entry(row).or_default().insert(place);

@@ -1,9 +1,8 @@
 //! Whether a union of components is the zero set of binomials.
 
-use std::collections::{HashMap, HashSet};
-
 use binomia_algebra::compact::{Arrange, Collected, PushAll, SortedMap, SortedSet};
 use binomia_lattice::{Control, Vector};
+use foldhash::{HashMap, HashSet};
 
 use crate::decompose::face;
 use crate::{Component, Error, Result};
@@ -216,7 +215,7 @@ fn parts_in(zero: &[usize], visitors: &[Family<'_>], control: &Control) -> Resul
 
 /// Of components in one cell, those that lie in no other.
 fn maximal<'a>(parts: &'a [Component], control: &Control) -> Result<Vec<Component>> {
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::default();
     let is_new =
         |part: &&'a Component| seen.insert((part.character().lattice(), part.character().values()));
     let parts: Vec<&Component> = parts.iter().filter(is_new).collected();
@@ -292,7 +291,7 @@ fn outside_one_coset(parts: &[Component], control: &Control) -> Result<Option<Ob
 /// Condition 2. Cells that are unions of smaller ones need not be joined to the others again.
 fn missing_union(cells: &[CellParts], control: &Control) -> Result<Option<Obstruction>> {
     let present: HashSet<&Vec<usize>> = cells.iter().map(|(zero, _)| zero).collected();
-    let (mut closed, mut in_closed) = (Vec::<&Vec<usize>>::new(), HashSet::new());
+    let (mut closed, mut in_closed) = (Vec::<&Vec<usize>>::new(), HashSet::default());
     for (zero, _) in cells {
         if !in_closed.insert(zero) {
             continue;

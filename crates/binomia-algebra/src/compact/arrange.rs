@@ -4,6 +4,9 @@ use std::cmp::Ordering;
 
 use super::Collected;
 
+/// Up to this many items, insertion costs less than a list of positions.
+const FEW: usize = 8;
+
 pub trait Arrange<T> {
     /// The same as `sort`.
     fn arrange(&mut self)
@@ -90,6 +93,16 @@ impl<T, K: Ord> Sortable for Keyed<'_, T, K> {
 #[inline(never)]
 fn sort(list: &mut dyn Sortable) {
     let length = list.len();
+    if length <= FEW {
+        for last in 1..length {
+            let mut place = last;
+            while place > 0 && list.compare(place - 1, place).is_gt() {
+                list.swap(place - 1, place);
+                place -= 1;
+            }
+        }
+        return;
+    }
     if (1..length).all(|place| list.compare(place - 1, place).is_le()) {
         return;
     }

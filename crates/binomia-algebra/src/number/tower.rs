@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::Element;
 use crate::compact::Collected;
+use crate::integer;
 use crate::integer::lcm;
 use crate::{Control, Integer, Natural, Poly, Rational, Result};
 
@@ -94,7 +95,7 @@ impl Tower {
         let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
         if let [factor] = short {
             let pairs = sum.iter_mut().zip(long).filter(|(_, entry)| !entry.is_zero());
-            return pairs.for_each(|(total, entry)| *total += factor * entry);
+            return pairs.for_each(|(total, entry)| integer::add_product(total, factor, entry));
         }
         let Some(level) = self.holding(long.len()).top().filter(|_| !short.is_empty()) else {
             return;

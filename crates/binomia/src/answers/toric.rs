@@ -1,9 +1,8 @@
 //! `toric`.
 
-use std::collections::HashSet;
-
 use binomia_algebra::compact::Collected;
 use binomia_lattice::Vector;
+use foldhash::HashSet;
 
 use super::verify::{claim, upright};
 use super::{NamedIdeal, UNIT};

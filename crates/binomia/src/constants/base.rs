@@ -250,11 +250,13 @@ impl Ord for Base {
                 let (a, b) = (a.coefficients(), b.coefficients());
                 (s, a.len()).cmp(&(t, b.len())).then_with(|| a.iter().rev().cmp(b.iter().rev()))
             }
-            (Self::Symbol(a), Self::Symbol(b)) => a.cmp(b),
+            // Names are a few bytes long, and comparing them as strings would call `memcmp`.
+            (Self::Symbol(a), Self::Symbol(b)) => a.bytes().cmp(b.bytes()),
             (Self::Sequence { name: a, shift: j }, Self::Sequence { name: b, shift: k }) => {
                 (a, j).cmp(&(b, k))
             }
             (Self::Algebraic(a), Self::Algebraic(b)) => a.cmp(b),
+            (Self::Sum(a), Self::Sum(b)) if a.is_copy_of(b) => Ordering::Equal,
             (Self::Sum(a), Self::Sum(b)) => a.cmp(b),
             (Self::Product(a), Self::Product(b)) => a.cmp(b),
             (

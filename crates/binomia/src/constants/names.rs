@@ -1,9 +1,9 @@
 //! The names that constants mention, and the fields that declare them.
 
-use std::collections::HashSet;
 use std::sync::Arc;
 
 use binomia_algebra::compact::{Collected, SortedSet};
+use foldhash::HashSet;
 
 use super::{Base, Constant, Field};
 use crate::{Error, Result};
@@ -66,7 +66,7 @@ impl Field {
             }
         }
         let union = |mine: &[String], theirs: &[String]| {
-            let mut seen = HashSet::new();
+            let mut seen = HashSet::default();
             mine.iter()
                 .chain(theirs)
                 .filter(|name| seen.insert(*name))

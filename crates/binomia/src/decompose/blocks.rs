@@ -1,9 +1,8 @@
 //! Splits a system into blocks of variables that share no equation.
 
-use std::collections::HashSet;
-
 use binomia_algebra::compact::{Collected, PushAll};
 use binomia_lattice::{Control, Term, Vector};
+use foldhash::HashSet;
 
 use super::pattern::{Incidence, Pattern, Value};
 use crate::{Binomial, Equation, Field, Result, System};
@@ -101,7 +100,7 @@ impl Blocks {
     ) -> Result<Option<Self>> {
         let count = system.variables().len();
         let mut rules: Vec<Rule> = Vec::new();
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         for equation in system.equations() {
             control.check()?;
             rules.push_all(Rule::new(equation).filter(|rule| seen.insert(rule.clone())));

@@ -157,11 +157,17 @@ impl Echelon {
         while work < MOST_WORK {
             let Self { store, rows, owners, remainder, scratch } = self;
             // The earliest turn goes first, since the later rows cannot bring its column back.
-            let owner = |entry: &Entry| *owners.get(entry.column as usize).unwrap_or(&NO_OWNER);
-            let first = remainder.iter().map(owner).zip(0..).min_by_key(|(owner, _)| owner.turn);
-            let Some((owner, start)) = first.filter(|(owner, _)| *owner != NO_OWNER) else {
+            let (mut owner, mut start) = (NO_OWNER, 0);
+            for (place, entry) in remainder.iter().enumerate() {
+                if let Some(&own) = owners.get(entry.column as usize)
+                    && own.turn < owner.turn
+                {
+                    (owner, start) = (own, place);
+                }
+            }
+            if owner == NO_OWNER {
                 return Some(reduced);
-            };
+            }
             let Row { entries, pivot, .. } = &rows[owner.row];
             let (entries, pivot) = (entries.clone(), &store[pivot.clone()]);
             let length = remainder[start..].iter().take_while(|e| e.column == pivot[0].column);

@@ -1,11 +1,11 @@
 //! The containments among some components, as a graph.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
 use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_lattice::Control;
 use fixedbitset::FixedBitSet;
+use foldhash::HashMap;
 
 use crate::{Component, Result};
 
@@ -38,7 +38,7 @@ impl ContainmentGraph {
     /// As for [`Component::contains`].
     pub fn new(components: impl IntoIterator<Item = Component>, control: &Control) -> Result<Self> {
         let components: Vec<Component> = components.into_iter().collected();
-        let mut numbers = HashMap::new();
+        let mut numbers = HashMap::default();
         let mut cells = Vec::new();
         for component in &components {
             let first = components[0].character();
@@ -53,7 +53,7 @@ impl ContainmentGraph {
         order.arrange_by_key(|&index| components[index].zero().len());
 
         let mut above = vec![FixedBitSet::with_capacity(components.len()); components.len()];
-        let mut faces = HashMap::new();
+        let mut faces = HashMap::default();
         for (done, &inner) in order.iter().enumerate() {
             control.report("testing containments", done as u64, Some(order.len() as u64));
             control.check()?;

@@ -1,8 +1,9 @@
 //! Results that threads share. Two may compute the same one, but neither waits for the other.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 use std::sync::{Mutex, PoisonError};
+
+use foldhash::HashMap;
 
 use crate::Result;
 

@@ -7,12 +7,11 @@
 //! Whole cells are searched, with the components that they lose to others. The first cell that
 //! fails does so only with survivors, since a container would fail too and has an earlier cell.
 
-use std::collections::HashSet;
-
 use binomia_algebra::compact::{Arrange, Collected, PushAll, SortedMap};
 use binomia_lattice::{Control, Natural, Term, Vector};
 use dashu_base::DivRem;
 use fixedbitset::FixedBitSet;
+use foldhash::HashSet;
 
 use super::blocks::{Block, Blocks, renumbered};
 use super::cell::Cell;

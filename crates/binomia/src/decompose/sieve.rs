@@ -3,11 +3,10 @@
 //! The indicator of what is left is a sum of indicators of cosets, by inclusion and exclusion.
 //! Cosets that constrain different digits are kept apart, so that their terms do not multiply.
 
-use std::collections::HashMap;
-
 use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_lattice::{Control, Integer, Natural};
 use dashu_base::{Abs, DivRem, DivRemEuclid, RemEuclid, UnsignedAbs};
+use foldhash::HashMap;
 
 use super::coset::Coset;
 use crate::{Error, Result};
@@ -141,7 +140,7 @@ fn complement(
     let mut terms = vec![(Integer::ONE, Coset::whole(digits))];
     for coset in cosets {
         let coset = coset?;
-        let mut changes: HashMap<Coset, Integer> = HashMap::new();
+        let mut changes: HashMap<Coset, Integer> = HashMap::default();
         for (coefficient, term) in &terms {
             control.check()?;
             if let Some(common) = term.intersection(&coset, control)? {

@@ -5,11 +5,10 @@
 //! polynomial vanishes there exactly when the coefficient of each does, and those coefficients are
 //! polynomials in the later blocks.
 
-use std::collections::HashSet;
-
 use binomia_algebra::compact::{Arrange, Collected, PushAll, SortedMap};
 use binomia_lattice::{Control, Integer, Vector};
 use dashu_ratio::RBig;
+use foldhash::HashSet;
 
 use super::cancelled;
 use crate::decompose::{Block, Blocks, Cell, Pruning};

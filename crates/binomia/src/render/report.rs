@@ -1,10 +1,10 @@
 //! One model of an answer, from which every format is written.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
 
 use binomia_algebra::compact::{Collected, PushAll};
 use binomia_lattice::Control;
+use foldhash::HashSet;
 
 use super::output::Output;
 use super::picture::Picture;

@@ -1,9 +1,8 @@
 //! Reports as a ring with ideals or modules, in Singular or Macaulay2.
 
-use std::collections::HashSet;
-
 use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Natural, Vector};
+use foldhash::HashSet;
 
 use super::formula::Monomials;
 use super::inline::{Equations, inline};
@@ -67,7 +66,7 @@ pub(super) fn write(report: &Report, language: &Language, out: &mut Output<'_>) 
     let mut needs = Needs {
         monomials: Monomials::new(report.names().len()),
         constants: Vec::new(),
-        seen: HashSet::new(),
+        seen: HashSet::default(),
     };
     for value in report.displayed() {
         if !needs.add(value, out.control)? {

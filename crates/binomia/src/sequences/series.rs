@@ -5,6 +5,7 @@
 
 use binomia_algebra::compact::Collected;
 use binomia_algebra::modular::residue;
+use binomia_algebra::rational::add_product;
 use binomia_algebra::rational::{common_denominator, numerator_over};
 use binomia_lattice::{Control, Integer, Natural, Poly};
 use dashu_base::BitTest;
@@ -47,7 +48,7 @@ pub(super) fn add_multiple(
     f.resize(f.len().max(degree + g.len()), Rational::ZERO);
     if !factor.is_zero() {
         for (a, b) in f[degree..].iter_mut().zip(g).filter(|(_, b)| !b.is_zero()) {
-            *a += factor * b;
+            add_product(a, factor, b);
         }
     }
 }
@@ -121,7 +122,9 @@ pub(super) fn degree(f: &Poly) -> usize {
 /// The sum of products, as far as both lists go.
 pub(super) fn dot<'a>(f: &[Rational], g: impl IntoIterator<Item = &'a Rational>) -> Rational {
     let pairs = f.iter().zip(g).filter(|(a, b)| !a.is_zero() && !b.is_zero());
-    pairs.fold(Rational::ZERO, |sum, (a, b)| sum + a * b)
+    let mut sum = Rational::ZERO;
+    pairs.for_each(|(a, b)| add_product(&mut sum, a, b));
+    sum
 }
 
 /// The terms of the image of a sequence, as far as the given terms tell them.

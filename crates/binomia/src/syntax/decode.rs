@@ -31,12 +31,10 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         _ => {
             let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess(bytes), 0));
             // `encoding_rs` is built without optimization, so the common case goes around it.
-            let text = if encoding == UTF_8 {
-                String::from_utf8_lossy(&bytes[mark..])
-            } else {
-                encoding.decode_without_bom_handling(&bytes[mark..]).0
-            };
-            Some(text.into_owned())
+            Some(match str::from_utf8(&bytes[mark..]) {
+                Ok(text) if encoding == UTF_8 => text.to_owned(),
+                _ => encoding.decode_without_bom_handling(&bytes[mark..]).0.into_owned(),
+            })
         }
     };
     text.filter(|text| !text.contains('\0')).ok_or_else(|| {

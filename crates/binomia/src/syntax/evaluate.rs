@@ -1,11 +1,11 @@
 //! An expression as a sum of terms: its sums and products. See also `powers`, `symbols` and
 //! `coefficients`.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use binomia_algebra::compact::Collected;
 use dashu_ratio::RBig;
+use foldhash::HashMap;
 
 use super::budget::Budget;
 use super::builtin::{Builtin, called};
@@ -57,7 +57,7 @@ impl<'a> Evaluator<'a> {
             nonzero: vec![false; scope.variables.len()],
             assumed: Vec::new(),
             is_polynomial: false,
-            germs: HashMap::new(),
+            germs: HashMap::default(),
             is_general: false,
             bound: Vec::new(),
             free: Vec::new(),

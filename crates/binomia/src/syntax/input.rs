@@ -1,8 +1,7 @@
 //! A text with its tree, and the meaning of each of its names.
 
-use std::collections::HashMap;
-
 use binomia_algebra::compact::Collected;
+use foldhash::HashMap;
 
 use super::budget::Budget;
 use super::builtin::{builtin, named_number};
@@ -49,7 +48,7 @@ impl<'a> Input<'a> {
         unshifted: Unshifted,
         control: &Control,
     ) -> Parsed<Self> {
-        let (mut document, mut survey) = surveyed(source, HashMap::new(), control)?;
+        let (mut document, mut survey) = surveyed(source, HashMap::default(), control)?;
         let glued = glued_to_index(&survey, &document.names, source.text());
         if !glued.is_empty() {
             let stem = |name| document.names.text(name).split('_').next().unwrap_or_default();

@@ -1,8 +1,7 @@
 //! Signs that a name which no header declares was not meant as a variable.
 
-use std::collections::HashMap;
-
 use binomia_algebra::compact::Collected;
+use foldhash::HashMap;
 
 use super::characters::{greek_word, is_greek_word};
 use super::fault::{Fault, Note, Parsed};
@@ -120,7 +119,7 @@ pub(super) fn check_parameter_names(scope: &Scope, notes: &mut Vec<Note>) {
 /// Warns about the variables of an input that has no `variables:` header.
 pub(super) fn check_variables(scope: &Scope, unshifted: Unshifted, notes: &mut Vec<Note>) {
     let mut unremarkable = Vec::new();
-    let mut lookalikes = HashMap::new();
+    let mut lookalikes = HashMap::default();
     for &name in &scope.variables {
         let text = scope.names.text(name);
         let twin = lookalikes.insert(lookalike_key(text), text);

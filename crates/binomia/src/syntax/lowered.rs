@@ -1,8 +1,7 @@
 //! Names with the index in them: `a_n` is the sequence `a`, and `na_n` may be `n` times that.
 
-use std::collections::HashMap;
-
 use binomia_algebra::compact::Collected;
+use foldhash::HashMap;
 
 use super::header::Headers;
 use super::names::{NameId, Names};
@@ -52,7 +51,7 @@ impl Scope {
 /// index. One that comes twice may well be a sequence of its own, and is left to be refused.
 pub(super) fn glued_to_index(survey: &Survey, names: &Names, text: &str) -> HashMap<String, usize> {
     let Some(index) = survey.index.map(|(index, _)| names.text(index)) else {
-        return HashMap::new();
+        return HashMap::default();
     };
     let lowered = format!("_{index}");
     let uses = |stem: &str| {

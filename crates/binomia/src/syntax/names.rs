@@ -1,9 +1,9 @@
 //! The names of one input, each stored once.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use binomia_algebra::compact::Collected;
+use foldhash::HashMap;
 
 use super::builtin::{Builtin, function_named};
 use crate::Rational;

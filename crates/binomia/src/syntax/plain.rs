@@ -109,7 +109,7 @@ impl Scanner<'_> {
         (degree <= limits::ORDER).then_some((degree, coefficient))
     }
 
-    #[inline]
+    #[inline(always)]
     fn number(&mut self) -> Option<Integer> {
         let (start, mut small) = (self.position, 0u64);
         while let digit @ b'0'..=b'9' = self.peek() {

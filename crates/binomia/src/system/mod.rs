@@ -2,13 +2,13 @@
 
 mod equation;
 
-use std::collections::HashSet;
 use std::hash::{Hash, Hasher};
 
 pub use equation::Equation;
 pub(crate) use equation::admit;
 
 use binomia_algebra::compact::{Arrange, Collected, PushAll};
+use foldhash::HashSet;
 
 use crate::expression::Expression;
 use crate::names::{is_valid_name, listing, nearest};
@@ -129,7 +129,10 @@ impl System {
 
     /// Adds to [`assumed_nonzero`](Self::assumed_nonzero) those that are not there yet.
     pub(crate) fn assuming_nonzero(mut self, sums: impl IntoIterator<Item = Constant>) -> Self {
+        let sums: Vec<Constant> = sums.into_iter().collected();
         let mut seen: HashSet<Constant> = self.assumed_nonzero.iter().cloned().collected();
+        // Growing would hash every sum again, which is slow.
+        seen.reserve(sums.len());
         self.assumed_nonzero.push_all(sums.into_iter().filter(|sum| seen.insert(sum.clone())));
         self
     }
@@ -227,7 +230,7 @@ fn check_names(variables: &[String], field: &Field) -> Result<()> {
             limits::VARIABLES
         )));
     }
-    let mut seen = HashSet::new();
+    let mut seen = HashSet::default();
     for name in lists.into_iter().flatten().map(String::as_str).chain(field.shift_variable()) {
         if !is_valid_name(name) {
             let help = format!(

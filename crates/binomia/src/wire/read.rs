@@ -1,9 +1,8 @@
 //! From wire types to core types, trusting nothing.
 
-use std::collections::HashMap;
-
 use binomia_algebra::compact::{Arrange, Collected};
 use binomia_lattice::{Control, Integer, Natural, Term, Vector};
+use foldhash::HashMap;
 
 use super::schema::{self, Number};
 use crate::render::notation_name;
@@ -105,7 +104,7 @@ pub(super) struct Reader<'a> {
 impl<'a> Reader<'a> {
     pub(super) fn new(frame: &'a System, control: &'a Control) -> Self {
         let indices = frame.variables().iter().map(String::as_str).zip(0..).collected();
-        Self { frame, control, indices, bases: HashMap::new() }
+        Self { frame, control, indices, bases: HashMap::default() }
     }
 
     /// The indices of some variables, in increasing order.

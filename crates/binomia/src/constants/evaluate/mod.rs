@@ -6,11 +6,11 @@ mod powers;
 mod ranges;
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::sync::Arc;
 
 use binomia_algebra::compact::Collected;
 use binomia_lattice::{Control, Integer};
+use foldhash::HashMap;
 
 use super::{Base, Constant, Field};
 use crate::expression::Expression;

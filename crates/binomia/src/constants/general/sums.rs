@@ -37,6 +37,11 @@ pub(in crate::constants) struct Summand {
 }
 
 impl SumBase {
+    /// A quick test that implies equality.
+    pub(in crate::constants) fn is_copy_of(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.terms, &other.terms) && self.is_irreducible == other.is_irreducible
+    }
+
     pub(super) fn new(terms: Vec<Summand>, is_irreducible: bool) -> Self {
         let is_fixed =
             terms.iter().flat_map(|term| &term.monomial).all(|(atom, _)| atom.is_fixed());

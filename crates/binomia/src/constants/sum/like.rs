@@ -1,11 +1,10 @@
 //! Adding the constants that are plainly rational multiples of one another.
 
-use std::collections::HashMap;
-
 use binomia_algebra::compact::Collected;
 use binomia_lattice::Integer;
 use dashu_base::{BitTest, UnsignedAbs};
 use dashu_ratio::RBig;
+use foldhash::HashMap;
 
 use crate::constants::constant::HALF;
 use crate::constants::{Base, Constant};
@@ -18,7 +17,7 @@ pub(crate) fn add_rational_multiples<'a>(
     terms: impl Iterator<Item = &'a Constant>,
 ) -> Vec<Constant> {
     let mut sums: Vec<(Constant, RBig)> = Vec::new();
-    let mut places = HashMap::new();
+    let mut places = HashMap::default();
     for term in terms {
         let (rest, multiple) = split(term);
         let place = *places.entry(rest.clone()).or_insert(sums.len());

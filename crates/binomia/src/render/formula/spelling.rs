@@ -1,9 +1,9 @@
 //! Names as each dialect can take them. No name is ever a command or a reserved word there.
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
 
 use binomia_algebra::compact::Collected;
+use foldhash::{HashMap, HashSet};
 
 use super::Dialect;
 use crate::Field;
@@ -134,7 +134,7 @@ fn transliterate(name: &str) -> String {
 /// `y1` is `y_{1}` and `alpha` is `\alpha`, unless another name would look the same. Of such names,
 /// one that alone was typed with a Greek letter keeps the look.
 fn latex_names(names: &[&str]) -> Vec<String> {
-    let mut alike: HashMap<String, Vec<&str>> = HashMap::new();
+    let mut alike: HashMap<String, Vec<&str>> = HashMap::default();
     names.iter().for_each(|name| alike.entry(typeset_key(name)).or_default().push(name));
     let spell = |name: &&str| {
         let plain = transliterate(name);

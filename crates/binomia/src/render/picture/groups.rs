@@ -1,10 +1,9 @@
 //! The boxes of a picture: components that differ only in roots of unity share one.
 
-use std::collections::HashMap;
-
 use binomia_algebra::compact::{Arrange, Collected, PushAll, SortedSet};
 use binomia_lattice::{Control, Natural};
 use dashu_base::Gcd;
+use foldhash::HashMap;
 
 use super::graph::{Graph, Label};
 use crate::render::{Dialect, Printer, Report};
@@ -33,7 +32,8 @@ pub(super) fn groups(of: &Graph, report: &Report, control: &Control) -> Result<V
     // A proper part has more vanishing variables, so the groups above it are known by then.
     let mut order: Vec<usize> = (0..components.len()).collected();
     order.arrange_by_key(|&place| components[place].zero().len());
-    let (mut firsts, mut first_of) = (HashMap::new(), (0..components.len()).collected::<Vec<_>>());
+    let (mut firsts, mut first_of) =
+        (HashMap::default(), (0..components.len()).collected::<Vec<_>>());
     for place in order {
         control.check()?;
         let shape: Vec<_> = chains[place]

@@ -3,9 +3,8 @@
 //! Each connected piece is laid out alone, and the pieces fill the page as words do. An edge that
 //! spans several rows runs in a *lane* between the boxes, which all edges to one box share.
 
-use std::collections::HashMap;
-
 use binomia_algebra::compact::{Arrange, Collected, PushAll};
+use foldhash::HashMap;
 
 const BETWEEN_BOXES: usize = 20;
 const BETWEEN_PIECES: usize = 24;
@@ -92,7 +91,7 @@ impl Layout {
     /// Adds the lanes, after which every edge joins neighbouring rows.
     fn connect(&mut self, rows: &mut [Vec<usize>], uppers: &[Vec<usize>]) {
         // For each box, the row and frame of the lowest part of its lane, which starts at itself.
-        let mut ends: HashMap<usize, (usize, usize)> = HashMap::new();
+        let mut ends: HashMap<usize, (usize, usize)> = HashMap::default();
         for row in 0..rows.len() {
             for lower in rows[row].clone() {
                 for upper in &uppers[lower] {

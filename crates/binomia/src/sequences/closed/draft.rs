@@ -3,11 +3,10 @@
 //! The exponent of each constant is found by iterating the linear recurrence. It may have a simpler
 //! formula on each residue class of the index, so some moduli are tried.
 
-use std::collections::HashMap;
-
 use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_algebra::integer::{gcd, lcm};
 use binomia_lattice::{Control, Natural, Poly};
+use foldhash::HashMap;
 
 use super::Assumptions;
 use super::axis::Axis;
@@ -239,7 +238,7 @@ fn sources<'a>(
     problem: &'a Problem,
     families: &[Family],
 ) -> Vec<(Expression, Vec<(usize, Source<'a>)>)> {
-    let (mut all, mut places) = (Vec::<(Expression, Vec<_>)>::new(), HashMap::new());
+    let (mut all, mut places) = (Vec::<(Expression, Vec<_>)>::new(), HashMap::default());
     let mut add = |base: Expression, variable: usize, source: Source<'a>| {
         let place = *places.entry(base.clone()).or_insert(all.len());
         if place == all.len() {

@@ -1,12 +1,12 @@
 //! A formula for a sequence of exponents, from its first terms and an annihilator.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use binomia_algebra::compact::{Arrange, Collected, PushAll};
 use binomia_algebra::primes::split_small_primes;
 use binomia_lattice::{Control, Integer, Poly};
 use dashu_base::{BitTest, Signed, UnsignedAbs};
+use foldhash::HashMap;
 
 use super::axis::{Axis, Multiple, sum_of};
 use super::basis::{Basis, Block, Layers};
@@ -32,7 +32,7 @@ pub(super) struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     pub(super) fn new(dictionary: Dictionary, control: &'a Control) -> Self {
-        Self { dictionary, bases: HashMap::new(), written: HashMap::new(), control }
+        Self { dictionary, bases: HashMap::default(), written: HashMap::default(), control }
     }
 
     pub(super) fn basis(&mut self, annihilator: &Poly) -> Result<Rc<Basis>> {

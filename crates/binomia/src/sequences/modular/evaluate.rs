@@ -1,11 +1,10 @@
 //! Coefficients and formulas modulo a prime, at a cost that does not grow from one index to the next.
 
-use std::collections::HashMap;
-
 use binomia_algebra::compact::Collected;
 use binomia_algebra::modular::{residue, word_residue};
 use binomia_lattice::{Integer, Natural};
 use dashu_base::{BitTest, UnsignedAbs};
+use foldhash::HashMap;
 
 use super::{Prime, Residue};
 use crate::constants::Bindings;
@@ -48,7 +47,7 @@ impl<'a> Modular<'a> {
             evaluator,
             constants: vec![None; problem.scheme.slots],
             rising: Vec::new(),
-            products: HashMap::new(),
+            products: HashMap::default(),
             never_divides: super::far::never_divides(problem, prime),
             tracks_multiples: false,
             met_multiple: false,

@@ -1,8 +1,7 @@
 //! The names that a script declares, and the headers that say the same.
 
-use std::collections::HashSet;
-
 use binomia_algebra::compact::{Collected, PushAll};
+use foldhash::HashSet;
 
 use super::Program;
 use super::rewrite::Rewrite;
@@ -201,7 +200,7 @@ impl<'a> Script<'a, '_, '_> {
     /// To a solver, every name but its unknowns and their index is a parameter.
     fn split_by_unknowns(&mut self, equations: &Rewrite) -> Parsed<[Vec<(String, Span)>; 4]> {
         let mut lists: [Vec<(String, Span)>; 4] = Default::default();
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         for unknown in self.unknowns.clone() {
             let written = self.written(unknown, false)?;
             let name =

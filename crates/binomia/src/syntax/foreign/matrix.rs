@@ -280,7 +280,7 @@ fn arguments_of<'a>(call: Run<'a>, inner: Run<'a>) -> Parsed<Vec<Vec<Run<'a>>>> 
         return Err(ring::positive_characteristic(before[0].span()));
     }
     let size: Vec<i64> =
-        before.iter().filter_map(|&number| integer(number, &Integers::new())).collected();
+        before.iter().filter_map(|&number| integer(number, &Integers::default())).collected();
     let lists: Vec<Run> =
         lists.iter().map(|&run| list(run)).collected::<Option<_>>().ok_or_else(unknown)?;
     let items = lists[0].split(&[","]);

@@ -1,8 +1,7 @@
 //! Ring declarations. They give the variables in their order, and the parameters.
 
-use std::collections::HashMap;
-
 use binomia_algebra::compact::{Collected, PushAll};
+use foldhash::HashMap;
 
 use super::run::Run;
 use super::table::{self, Builder, HARMLESS_OPTIONS, QUOTIENT};

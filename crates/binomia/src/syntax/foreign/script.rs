@@ -3,9 +3,8 @@
 //! Nothing is run. A ring gives the headers, and definitions are put in where they are used. The
 //! subject is what the script asks about, or else its one ideal, or else all that it states.
 
-use std::collections::{HashMap, HashSet};
-
 use binomia_algebra::compact::Collected;
+use foldhash::{HashMap, HashSet};
 
 use super::listing;
 use super::rewrite::Rewrite;
@@ -69,15 +68,15 @@ pub(super) fn run(text: &str, context: &mut Context) -> Parsed<Option<Rewrite>> 
     let values = context.reading.values.iter();
     let mut script = Script {
         spelling: Spelling { program: context.program, ..Spelling::default() },
-        rings: HashMap::new(),
+        rings: HashMap::default(),
         ring: None,
-        symbols: HashSet::new(),
+        symbols: HashSet::default(),
         integers: values
             .filter_map(|(name, number)| Some((&**name, number.parse::<i32>().ok()?.into())))
             .collected(),
         values: Vec::new(),
         size: 0,
-        definitions: HashMap::new(),
+        definitions: HashMap::default(),
         stated: Vec::new(),
         unknowns: Vec::new(),
         conditions: Rewrite::default(),

@@ -1,8 +1,7 @@
 //! Names as other programs write them: members of a family, and Singular's short monomials.
 
-use std::collections::{HashMap, HashSet};
-
 use binomia_algebra::compact::{Collected, PushAll};
+use foldhash::{HashMap, HashSet};
 
 use super::Program;
 use super::rewrite::Rewrite;
@@ -78,14 +77,14 @@ pub(super) fn first_short_monomial<'a>(values: &[Run<'a>]) -> Option<Run<'a>> {
 impl Spelling {
     /// Finds the stems that only ever have integers in their brackets.
     pub(super) fn find_families(&mut self, all: Run) {
-        let mut others = HashSet::new();
+        let mut others = HashSet::default();
         let bracket = if self.program == Some(Program::Singular) { "(" } else { "[" };
         for (i, word) in all.words().filter(|&(i, _)| all.at(i + 2) != "IndexedBase") {
             // Longer words are functions, as in `sqrt(2)` and `Sqrt[2]`.
             let is_short = word.trim_end_matches(|c: char| c.is_ascii_digit()).len() <= 2
                 || (bracket == "[" && !word.starts_with(char::is_uppercase));
             let is_member =
-                all.at(i + 1) == bracket && !indices(all, i, &Integers::new()).0.is_empty();
+                all.at(i + 1) == bracket && !indices(all, i, &Integers::default()).0.is_empty();
             if is_member && is_short && all.kind(i) == Some(Kind::Word) {
                 self.families.insert(word.to_owned());
             } else {
@@ -227,11 +226,11 @@ pub(super) fn in_names_of(
     let tokens = tokenize(text, program)?;
     let run = Run { source: text, tokens: &tokens };
     if program.is_none()
-        && run.words().all(|(i, _)| spelling.alias(run, i, &Integers::new()).is_none())
+        && run.words().all(|(i, _)| spelling.alias(run, i, &Integers::default()).is_none())
     {
         return Ok(None);
     }
     let mut rewrite = Rewrite::default();
-    spelling.write(run, &Integers::new(), &mut rewrite, |_, _| Ok(false))?;
+    spelling.write(run, &Integers::default(), &mut rewrite, |_, _| Ok(false))?;
     Ok(Some(rewrite))
 }

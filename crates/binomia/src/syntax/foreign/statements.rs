@@ -1,8 +1,7 @@
 //! Where the statements of a script end, and whether a text is a script at all.
 
-use std::collections::HashSet;
-
 use binomia_algebra::compact::Collected;
+use foldhash::HashSet;
 
 use super::run::Run;
 use super::table::{self, Action, Builder, STATEMENTS, TELLING};
@@ -33,7 +32,7 @@ pub(super) fn is_header(statement: Run) -> bool {
 
 /// Marks the words that headers declare, and returns them.
 pub(super) fn hide_declared<'a>(source: &'a str, tokens: &mut [Token]) -> HashSet<&'a str> {
-    let mut declared = HashSet::new();
+    let mut declared = HashSet::default();
     for header in
         split(Run { source, tokens }).into_iter().filter(|&statement| is_header(statement))
     {

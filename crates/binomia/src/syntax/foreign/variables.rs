@@ -1,8 +1,7 @@
 //! The variables that a ring lists: names, ranges of them, and indexed families.
 
-use std::collections::HashMap;
-
 use binomia_algebra::compact::{Collected, PushAll};
+use foldhash::HashMap;
 
 use super::run::Run;
 use super::tokens::Kind;

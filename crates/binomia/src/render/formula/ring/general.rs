@@ -1,9 +1,8 @@
 //! Constants of every kind, as polynomials in generators of the field that they lie in.
 
-use std::collections::{HashMap, HashSet};
-
 use binomia_algebra::compact::Collected;
 use dashu_base::{Signed, UnsignedAbs};
+use foldhash::{HashMap, HashSet};
 
 use super::sizes::Sizes;
 use super::{Adjoined, Extension, OWN_NAME, Printer};
@@ -72,9 +71,9 @@ fn degrees(form: &Expression) -> HashMap<(&Expression, bool), Integer> {
     }
     let parts = form.parts();
     if parts.is_empty() {
-        return [((form, false), Integer::ONE)].into();
+        return HashMap::from_iter([((form, false), Integer::ONE)]);
     }
-    let mut all = HashMap::new();
+    let mut all = HashMap::default();
     for (atom, degree) in parts.into_iter().flat_map(degrees) {
         let known: &mut Integer = all.entry(atom).or_default();
         *known = if matches!(form, Expression::Sum(_)) {

@@ -7,10 +7,9 @@ mod general;
 mod radicals;
 mod sizes;
 
-use std::collections::HashMap;
-
 use binomia_algebra::compact::{Collected, PushAll, SortedMap};
 use dashu_ratio::RBig;
+use foldhash::HashMap;
 
 use super::{Dialect, Notation, Printer};
 use crate::constants::Names;
