@@ -13,7 +13,21 @@ pub fn numerator_over(q: &Rational, denominator: &Natural) -> Integer {
     q.numerator() * (denominator / q.denominator())
 }
 
-/// `sum += a·b`. Integers are spared the three gcds of the general case.
+/// `a·b`. Most exponents are integers, which this and the next two spare the gcds of fractions.
+pub fn times(a: &Rational, b: &Rational) -> Rational {
+    if a.is_int() && b.is_int() { (a.numerator() * b.numerator()).into() } else { a * b }
+}
+
+/// `sum += term`.
+pub fn add_to(sum: &mut Rational, term: &Rational) {
+    if sum.is_int() && term.is_int() {
+        *sum = (sum.numerator() + term.numerator()).into();
+    } else {
+        *sum += term;
+    }
+}
+
+/// `sum += a·b`.
 pub fn add_product(sum: &mut Rational, a: &Rational, b: &Rational) {
     if sum.is_int() && a.is_int() && b.is_int() {
         let (mut whole, _) = std::mem::take(sum).into_parts();
@@ -57,9 +71,10 @@ mod tests {
         let numbers: Vec<_> = integers.chain(["-2/3", "1/6"].map(|q| q.parse().unwrap())).collect();
         for old in &numbers {
             for (a, b) in numbers.iter().flat_map(|a| numbers.iter().map(move |b| (a, b))) {
-                let mut sum = old.clone();
-                add_product(&mut sum, a, b);
-                assert_eq!(sum, old + a * b);
+                let [mut at_once, mut in_turn] = [old.clone(), old.clone()];
+                add_product(&mut at_once, a, b);
+                add_to(&mut in_turn, &times(a, b));
+                assert_eq!([&at_once, &in_turn], [&(old + a * b); 2]);
             }
         }
     }

@@ -60,7 +60,10 @@ impl Vector {
     /// The sum of some terms, in any order.
     pub fn from_terms(terms: impl IntoIterator<Item = Term>) -> Self {
         // `collect` takes over a `Vec` without copying it.
-        let mut terms: Vec<Term> = terms.into_iter().collect();
+        Self::sum_of(terms.into_iter().collect())
+    }
+
+    fn sum_of(mut terms: Vec<Term>) -> Self {
         if !terms.is_sorted_by(|a, b| a.monomial() < b.monomial()) {
             terms.arrange_by_key(Term::monomial);
             terms.dedup_by(|next, kept| {

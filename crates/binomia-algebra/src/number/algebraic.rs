@@ -168,7 +168,7 @@ impl Algebraic {
     #[must_use]
     pub fn scaled(&self, factor: &Rational) -> Self {
         match &self.0 {
-            Form::Rational(q) => (q * factor).into(),
+            Form::Rational(q) => crate::rational::times(q, factor).into(),
             Form::Irrational(_) if factor.is_one() => self.clone(),
             Form::Irrational(a) => a.field.number(&a.element.scaled(factor)),
         }

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use binomia_algebra::compact::{Arrange, Collected, PushAll};
+use binomia_algebra::rational::add_to;
 use binomia_lattice::{Control, Natural};
 use dashu_base::Gcd;
 use dashu_ratio::RBig;
@@ -50,7 +51,7 @@ pub(super) fn gather<K: Ord>(mut entries: Vec<(K, RBig)>) -> Vec<(K, RBig)> {
     entries.dedup_by(|later, earlier| {
         let same = later.0 == earlier.0;
         if same {
-            earlier.1 += &later.1;
+            add_to(&mut earlier.1, &later.1);
         }
         same
     });

@@ -6,6 +6,7 @@ use binomia_algebra::Algebraic;
 use binomia_algebra::compact::{PushAll, SortedMap};
 use binomia_algebra::modular::{word_power, word_residue};
 use binomia_algebra::primes::TRIAL_BITS;
+use binomia_algebra::rational::add_product;
 use binomia_lattice::Natural;
 use dashu_base::{Abs, BitTest, UnsignedAbs};
 use dashu_ratio::RBig;
@@ -56,7 +57,7 @@ pub(super) fn hash(constant: &Constant, state: &mut impl Hasher) {
                     *top = degree.max(*top);
                 }
                 for (atom, degree) in highest {
-                    *degrees.entry(atom.clone()).or_default() += degree * exponent;
+                    add_product(degrees.entry(atom.clone()).or_default(), degree, exponent);
                 }
                 let lead = base.leading_coefficient();
                 let (norm, degree) =

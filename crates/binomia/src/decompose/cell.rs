@@ -49,9 +49,13 @@ impl Cell {
 
     pub(super) fn compare(&self, other: &Self) -> Ordering {
         // The set that has the first variable in which they differ comes first.
-        let [mine, theirs] =
-            [self, other].map(|c| c.zero.as_slice().iter().map(|w| w.reverse_bits()));
-        self.size.cmp(&other.size).then_with(|| theirs.cmp(mine))
+        self.size.cmp(&other.size).then_with(|| {
+            let mut words = self.zero.as_slice().iter().zip(other.zero.as_slice());
+            let differing = words.find(|(mine, theirs)| mine != theirs);
+            differing.map_or(Ordering::Equal, |(mine, theirs)| {
+                theirs.reverse_bits().cmp(&mine.reverse_bits())
+            })
+        })
     }
 
     pub(super) fn has_piece(&self, piece: &Arc<Piece>) -> bool {

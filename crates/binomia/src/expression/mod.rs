@@ -7,6 +7,7 @@
 use std::sync::Arc;
 
 use binomia_algebra::compact::Collected;
+use binomia_algebra::rational::{add_to, times};
 use binomia_lattice::Poly;
 
 use crate::Rational;
@@ -104,11 +105,21 @@ impl Expression {
 
     /// The sum, with its number last.
     pub(crate) fn sum(terms: impl IntoIterator<Item = Self>) -> Self {
-        let flat = terms.into_iter().flat_map(|term| match term {
-            Self::Sum(inner) => inner,
-            other => vec![other],
-        });
-        let (mut terms, number) = without_numbers(flat, Rational::ZERO, |sum, n| sum + n);
+        Self::sum_of(terms.into_iter().collected())
+    }
+
+    fn sum_of(parts: Vec<Self>) -> Self {
+        let (mut terms, mut number) = (Vec::new(), Rational::ZERO);
+        let mut take = |term| match term {
+            Self::Number(value) => add_to(&mut number, &value),
+            other => terms.push(other),
+        };
+        for part in parts {
+            match part {
+                Self::Sum(inner) => inner.into_iter().for_each(&mut take),
+                other => take(other),
+            }
+        }
         if terms.is_empty() || !number.is_zero() {
             terms.push(Self::Number(number));
         }
@@ -117,11 +128,21 @@ impl Expression {
 
     /// The product, with its number first.
     pub(crate) fn product(factors: impl IntoIterator<Item = Self>) -> Self {
-        let flat = factors.into_iter().flat_map(|factor| match factor {
-            Self::Product(inner) => inner,
-            other => vec![other],
-        });
-        let (mut factors, number) = without_numbers(flat, Rational::ONE, |product, n| product * n);
+        Self::product_of(factors.into_iter().collected())
+    }
+
+    fn product_of(parts: Vec<Self>) -> Self {
+        let (mut factors, mut number) = (Vec::new(), Rational::ONE);
+        let mut take = |factor| match factor {
+            Self::Number(value) => number = times(&number, &value),
+            other => factors.push(other),
+        };
+        for part in parts {
+            match part {
+                Self::Product(inner) => inner.into_iter().for_each(&mut take),
+                other => take(other),
+            }
+        }
         if factors.is_empty() || !number.is_one() {
             factors.insert(0, Self::Number(number));
         }
@@ -164,21 +185,6 @@ impl Expression {
             Self::product([Self::number(c.clone())].into_iter().chain(power))
         }))
     }
-}
-
-fn without_numbers(
-    parts: impl Iterator<Item = Expression>,
-    mut number: Rational,
-    combine: impl Fn(Rational, Rational) -> Rational,
-) -> (Vec<Expression>, Rational) {
-    let mut others = Vec::new();
-    for part in parts {
-        match part {
-            Expression::Number(value) => number = combine(number, value),
-            other => others.push(other),
-        }
-    }
-    (others, number)
 }
 
 impl Expression {

@@ -167,7 +167,8 @@ impl<'a, A: Arithmetic> Orbit<'a, A> {
     }
 
     fn times(&self, a: Option<A::Value>, b: Option<A::Value>) -> Result<Option<A::Value>> {
-        a.zip(b).map(|(a, b)| self.arithmetic.product(&a, &b)).transpose()
+        let (Some(a), Some(b)) = (&a, &b) else { return Ok(None) };
+        self.arithmetic.product(a, b).map(Some)
     }
 
     fn name(&self, variable: usize) -> Expression {

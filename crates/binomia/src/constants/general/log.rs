@@ -1,6 +1,7 @@
 //! Formal logarithms of constants.
 
 use binomia_algebra::compact::{Collected, PushAll};
+use binomia_algebra::rational::{add_product, add_to, times};
 use binomia_lattice::Control;
 
 use crate::constants::coprime::gather;
@@ -37,13 +38,14 @@ impl Log {
 
     pub(in crate::constants) fn add(&mut self, other: &Self, multiple: &Rational) {
         if !multiple.is_zero() {
-            self.turn += &other.turn * multiple;
-            self.factors.push_all(other.factors.iter().map(|(b, e)| (b.clone(), e * multiple)));
+            add_product(&mut self.turn, &other.turn, multiple);
+            self.factors
+                .push_all(other.factors.iter().map(|(b, e)| (b.clone(), times(e, multiple))));
         }
     }
 
     pub(in crate::constants) fn plus(mut self, other: Self) -> Self {
-        self.turn += other.turn;
+        add_to(&mut self.turn, &other.turn);
         self.factors.push_all(other.factors);
         self
     }

@@ -19,11 +19,19 @@ use crate::{Base, Error, Rational, Result};
 
 pub(super) type Names<'a> = [(&'a str, &'a Integer)];
 
+/// What is known of a coefficient.
+#[derive(Clone)]
+enum Known {
+    Nothing,
+    DependsOnIndex,
+    Value(Option<Residue>),
+}
+
 pub(in crate::sequences) struct Modular<'a> {
     pub(super) prime: Prime,
     pub(super) evaluator: Evaluator<'a>,
-    /// The values of the coefficients that are free of the index, by slot.
-    constants: Vec<Option<Option<Residue>>>,
+    /// By slot.
+    coefficients: Vec<Known>,
     /// The last rising factorials, each with its start and its number of factors.
     pub(super) rising: Vec<(Rational, Integer, Residue)>,
     /// The last value of each product whose body is free of the index, with its bounds.
@@ -45,7 +53,7 @@ impl<'a> Modular<'a> {
         let mut modular = Self {
             prime,
             evaluator,
-            constants: vec![None; problem.scheme.slots],
+            coefficients: vec![Known::Nothing; problem.scheme.slots],
             rising: Vec::new(),
             products: HashMap::default(),
             never_divides: super::far::never_divides(problem, prime),
@@ -226,14 +234,17 @@ impl Arithmetic for Modular<'_> {
     }
 
     fn coefficient(&mut self, monomial: &Monomial, step: &Integer) -> Result<Option<Residue>> {
-        if let Some(known) = &self.constants[monomial.slot] {
-            return Ok(known.clone());
-        }
+        let depends_on_index = match &self.coefficients[monomial.slot] {
+            Known::Value(known) => return Ok(known.clone()),
+            Known::DependsOnIndex => true,
+            Known::Nothing => monomial.coefficient.mentions(self.evaluator.index()),
+        };
         let value = self.at(&monomial.coefficient, step)?;
-        if monomial.coefficient.mentions(self.evaluator.index()) {
+        if depends_on_index {
+            self.coefficients[monomial.slot] = Known::DependsOnIndex;
             self.met_multiple |= value.as_ref().is_none_or(|value| !value.valuation.is_zero());
         } else {
-            self.constants[monomial.slot] = Some(value.clone());
+            self.coefficients[monomial.slot] = Known::Value(value.clone());
         }
         Ok(value)
     }

@@ -71,8 +71,8 @@ impl Prime {
     }
 
     fn raise(self, base: u64, exponent: u64) -> u64 {
-        let bits = (0..u64::BITS - exponent.leading_zeros()).rev();
-        bits.fold(1, |power, bit| {
+        let Some(top) = exponent.checked_ilog2() else { return 1 };
+        (0..top).rev().fold(base % self.0, |power, bit| {
             let square = self.multiply(power, power);
             if exponent >> bit & 1 == 1 { self.multiply(square, base) } else { square }
         })
@@ -83,7 +83,12 @@ impl Prime {
     }
 
     fn product(self, a: &Residue, b: &Residue) -> Residue {
-        Residue { unit: self.multiply(a.unit, b.unit), valuation: &a.valuation + &b.valuation }
+        let valuation = if a.valuation.is_zero() && b.valuation.is_zero() {
+            Integer::ZERO
+        } else {
+            &a.valuation + &b.valuation
+        };
+        Residue { unit: self.multiply(a.unit, b.unit), valuation }
     }
 
     fn power(self, base: &Residue, exponent: &Integer) -> Residue {
@@ -92,7 +97,11 @@ impl Prime {
             Ok(small) => self.raise(base.unit, small),
             Err(_) => self.raise(base.unit, word_residue(exponent, self.0 - 1)),
         };
-        Residue { unit, valuation: &base.valuation * exponent }
+        if base.valuation.is_zero() {
+            Residue::unit(unit)
+        } else {
+            Residue { unit, valuation: &base.valuation * exponent }
+        }
     }
 
     fn quotient(self, a: &Residue, b: &Residue) -> Residue {
