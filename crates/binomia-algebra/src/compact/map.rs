@@ -219,9 +219,19 @@ impl<K: Ord + Borrow<Q>, Q: Ord + ?Sized, V> Index<&Q> for SortedMap<K, V> {
 }
 
 impl<K: Ord, V> Collection<(K, V)> for SortedMap<K, V> {
+    /// Of equal keys the last is kept, whereas `insert` keeps the first.
+    #[inline(never)]
     fn from_source(items: &mut dyn Source<(K, V)>, _: usize) -> Self {
         let mut map = Self::new();
-        map.insert_from(items);
+        while let Some(entry) = items.pull() {
+            match map.find(&entry.0) {
+                Ok(rank) => map.entries[map.ranking.position(rank)] = entry,
+                Err(rank) => {
+                    map.ranking.insert(rank, map.entries.len());
+                    map.entries.push(entry);
+                }
+            }
+        }
         map
     }
 }

@@ -73,10 +73,8 @@ impl<T> Default for SortedSet<T> {
 }
 
 impl<T: Ord> Collection<T> for SortedSet<T> {
-    fn from_source(items: &mut dyn Source<T>, _: usize) -> Self {
-        let mut set = Self::new();
-        set.insert_from(items);
-        set
+    fn from_source(items: &mut dyn Source<T>, least: usize) -> Self {
+        Self(SortedMap::from_source(&mut std::iter::from_fn(|| Some((items.pull()?, ()))), least))
     }
 }
 

@@ -27,6 +27,16 @@ fn collecting_stops_at_the_first_failure_and_reserves_nothing_before() {
     );
 }
 
+#[test]
+fn of_equal_keys_the_same_one_is_kept_as_in_a_tree() {
+    let copies = [7, 7, 7];
+    let place = |kept: Option<&&u8>| copies.element_offset(kept.unwrap());
+    let (mut set, mut tree): (SortedSet<_>, BTreeSet<_>) =
+        (copies[..2].iter().collected(), copies[..2].iter().collect());
+    assert_eq!(set.insert(&copies[2]), tree.insert(&copies[2]));
+    assert_eq!(place(set.first()), place(tree.first()));
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         rng_seed: RngSeed::Fixed(1),
