@@ -47,7 +47,7 @@ pub fn try_map<I: Send, T: Send, E: Send>(
     slots.map_while(|slot| slot.into_inner().unwrap_or_else(PoisonError::into_inner).1).collected()
 }
 
-/// Tries at least the places up to the first that fails. Rayon is compiled for this one function.
+/// Tries at least the places up to the first that fails. Not generic, so it is compiled once.
 #[inline(never)]
 fn until_failure(count: usize, succeeds: &(dyn Fn(usize) -> bool + Sync)) {
     let first_failure = AtomicUsize::new(count);

@@ -46,6 +46,12 @@ impl<K, V> SortedMap<K, V> {
         self.entries.iter_mut().map(|(_, value)| value)
     }
 
+    /// `rank` is where [`find`](Self::find) missed the key.
+    fn add(&mut self, rank: Rank, entry: (K, V)) -> &mut V {
+        self.ranking.insert(rank, self.entries.len());
+        &mut self.entries.push_mut(entry).1
+    }
+
     pub fn into_values(self) -> impl DoubleEndedIterator<Item = V> {
         self.into_iter().map(|(_, value)| value)
     }
@@ -127,8 +133,7 @@ impl<K: Ord, V> SortedMap<K, V> {
                 Some(std::mem::replace(&mut self.entries[self.ranking.position(rank)].1, value))
             }
             Err(rank) => {
-                self.ranking.insert(rank, self.entries.len());
-                self.entries.push((key, value));
+                self.add(rank, (key, value));
                 None
             }
         }
@@ -143,13 +148,9 @@ pub struct Entry<'a, K, V> {
 
 impl<'a, K, V> Entry<'a, K, V> {
     pub fn or_insert_with(self, value: impl FnOnce() -> V) -> &'a mut V {
-        let SortedMap { entries, ranking } = self.map;
         match self.found {
-            Ok(rank) => &mut entries[ranking.position(rank)].1,
-            Err(rank) => {
-                ranking.insert(rank, entries.len());
-                &mut entries.push_mut((self.key, value())).1
-            }
+            Ok(rank) => &mut self.map.entries[self.map.ranking.position(rank)].1,
+            Err(rank) => self.map.add(rank, (self.key, value())),
         }
     }
 
@@ -226,10 +227,7 @@ impl<K: Ord, V> Collection<(K, V)> for SortedMap<K, V> {
         while let Some(entry) = items.pull() {
             match map.find(&entry.0) {
                 Ok(rank) => map.entries[map.ranking.position(rank)] = entry,
-                Err(rank) => {
-                    map.ranking.insert(rank, map.entries.len());
-                    map.entries.push(entry);
-                }
+                Err(rank) => _ = map.add(rank, entry),
             }
         }
         map

@@ -55,14 +55,7 @@ impl<T: Ord> SortedSet<T> {
     }
 
     pub fn extend(&mut self, items: impl IntoIterator<Item = T>) {
-        self.insert_from(&mut items.into_iter());
-    }
-
-    #[inline(never)]
-    fn insert_from(&mut self, items: &mut dyn Source<T>) {
-        while let Some(item) = items.pull() {
-            self.insert(item);
-        }
+        self.0.extend(items.into_iter().map(|item| (item, ())));
     }
 }
 

@@ -109,17 +109,9 @@ impl Expression {
     }
 
     fn sum_of(parts: Vec<Self>) -> Self {
-        let (mut terms, mut number) = (Vec::new(), Rational::ZERO);
-        let mut take = |term| match term {
-            Self::Number(value) => add_to(&mut number, &value),
-            other => terms.push(other),
-        };
-        for part in parts {
-            match part {
-                Self::Sum(inner) => inner.into_iter().for_each(&mut take),
-                other => take(other),
-            }
-        }
+        let mut number = Rational::ZERO;
+        let is_sum = |part: &Self| matches!(part, Self::Sum(_));
+        let mut terms = without_numbers(parts, is_sum, &mut |n| add_to(&mut number, &n));
         if terms.is_empty() || !number.is_zero() {
             terms.push(Self::Number(number));
         }
@@ -132,17 +124,9 @@ impl Expression {
     }
 
     fn product_of(parts: Vec<Self>) -> Self {
-        let (mut factors, mut number) = (Vec::new(), Rational::ONE);
-        let mut take = |factor| match factor {
-            Self::Number(value) => number = times(&number, &value),
-            other => factors.push(other),
-        };
-        for part in parts {
-            match part {
-                Self::Product(inner) => inner.into_iter().for_each(&mut take),
-                other => take(other),
-            }
-        }
+        let mut number = Rational::ONE;
+        let is_product = |part: &Self| matches!(part, Self::Product(_));
+        let mut factors = without_numbers(parts, is_product, &mut |n| number = times(&number, &n));
         if factors.is_empty() || !number.is_one() {
             factors.insert(0, Self::Number(number));
         }
@@ -185,6 +169,28 @@ impl Expression {
             Self::product([Self::number(c.clone())].into_iter().chain(power))
         }))
     }
+}
+
+/// Opens the sums or products that are `nested`, one level deep, and hands over the numbers.
+fn without_numbers(
+    parts: Vec<Expression>,
+    nested: fn(&Expression) -> bool,
+    absorb: &mut dyn FnMut(Rational),
+) -> Vec<Expression> {
+    let mut others = Vec::new();
+    let mut take = |part| match part {
+        Expression::Number(value) => absorb(value),
+        other => others.push(other),
+    };
+    for part in parts {
+        match (nested(&part), part) {
+            (true, Expression::Sum(inner) | Expression::Product(inner)) => {
+                inner.into_iter().for_each(&mut take)
+            }
+            (_, other) => take(other),
+        }
+    }
+    others
 }
 
 impl Expression {
