@@ -79,6 +79,7 @@ SYSTEMS: dict[str, Row] = {
     "even-3x4-degree-15": partial(rows.even_system, (3, 4, 15)),
     "semiprime-constants": rows.semiprime_constants,
     "list-a-million": rows.listing("decompose", f"y^{10**30} = 1\n", "text"),
+    "batch-of-5000": rows.batch(5000),
     "compare-10^30": fixed(f"compare --solutions -e y^{10**30}=1", f"y^{2 * 10**30} = 1\n"),
 }
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import tempfile
 from collections.abc import Iterator
@@ -22,6 +23,17 @@ def build() -> Path:
     targets = ["--bin", "binomia", "--example", EXAMPLE]
     subprocess.run(["cargo", "build", "--release", "--quiet", *targets], cwd=ROOT, check=True)
     return RELEASE / "binomia"
+
+
+@contextmanager
+def fresh_copy(binary: Path) -> Iterator[Path]:
+    """How a program's file came into memory changes its start by a fifth, so builds are copied."""
+    with tempfile.TemporaryDirectory() as folder:
+        example = binary.parent / "examples" / EXAMPLE
+        if example.exists():
+            Path(folder, "examples").mkdir()
+            shutil.copy(example, Path(folder, "examples"))
+        yield Path(shutil.copy(binary, folder))
 
 
 @contextmanager

@@ -1,5 +1,6 @@
 """Makers of rows: each takes a source of randomness, and gives a problem."""
 
+import json
 from collections.abc import Callable
 from dataclasses import replace
 from random import Random
@@ -102,6 +103,13 @@ def against_ghnf(shape: Shape, arguments: str, random: Random) -> Problem:
 def listing(arguments: str, text: str, output_format: str, listed: int = 1_000_000) -> Row:
     job = Job(f"{arguments} --limit {listed}", text, listed=listed, output_format=output_format)
     return lambda _: Problem(job)
+
+
+def batch(count: int) -> Row:
+    """Problems so small that reading and answering them is most of the work."""
+    texts = (f"u[1]*v^2 = v[1]*u^2; u*w^2 = {k + 1}*w[1]" for k in range(count))
+    lines = [json.dumps({"args": ["decompose"], "input": text}) for text in texts]
+    return lambda _: Problem(Job("batch", systems.lines(lines), listed=count))
 
 
 def residues(count: int, text: Callable[[Random], str]) -> Row:

@@ -9,6 +9,7 @@ import argparse
 import shutil
 import sys
 from collections.abc import Iterator
+from contextlib import ExitStack
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
@@ -114,14 +115,23 @@ def main() -> int:
         dump(groups, chosen.seed, chosen.dump)
         return 0
 
-    binary = chosen.binary.resolve() if chosen.binary else product.build()
     stopwatch = Stopwatch(chosen.cap, chosen.cpu)
-    other_build = Product(chosen.against.resolve(), stopwatch) if chosen.against else None
+    with ExitStack() as copies:
+        ours, other_build = (
+            binary and Product(copies.enter_context(product.fresh_copy(binary)), stopwatch)
+            for binary in (chosen.binary or product.build(), chosen.against)
+        )
+        return report(groups, chosen, ours, other_build)
+
+
+def report(
+    groups: list[Group], chosen: argparse.Namespace, ours: Product, other_build: Product | None
+) -> int:
     wanted = set() if chosen.no_peers else {peer for group in groups for peer in group.peers}
     missing = {peer for peer in wanted if not PEERS[peer].installed}
     for peer in sorted(missing):
         print(f"{peer} is not installed, and is left out", file=sys.stderr)
-    bench = Bench(Product(binary, stopwatch), other_build, wanted - missing, chosen.peer_cap)
+    bench = Bench(ours, other_build, wanted - missing, chosen.peer_cap)
     measured = []
     for group in groups:
         results = []
