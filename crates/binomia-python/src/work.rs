@@ -4,6 +4,7 @@
 //! without the interpreter lock and watches for signals and the deadline. Rayon's global pool is
 //! never used, since a forked child would inherit it without its threads.
 
+use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
@@ -30,6 +31,8 @@ const STACK: usize = 8 << 20;
 /// Locked only under the interpreter lock, which `fork` holds too, so a child finds it unlocked.
 static LANES: Mutex<Lanes> = Mutex::new(Lanes { process: 0, lanes: Vec::new() });
 
+type Job = Box<dyn FnOnce(&Control) -> binomia::Result<Box<dyn Any + Send>> + Send>;
+
 struct Lanes {
     process: u32,
     lanes: Vec<Arc<Lane>>,
@@ -45,6 +48,12 @@ pub(crate) fn run<T: Send + 'static>(
     py: Python<'_>,
     job: impl FnOnce(&Control) -> binomia::Result<T> + Send + 'static,
 ) -> PyResult<T> {
+    let answer = run_boxed(py, Box::new(|control| Ok(Box::new(job(control)?))))?;
+    Ok(*answer.downcast().expect("it is what the job gave"))
+}
+
+/// The channel and the pool would otherwise be compiled again for each job.
+fn run_boxed(py: Python<'_>, job: Job) -> PyResult<Box<dyn Any + Send>> {
     let control = control(py)?;
     control.check().map_err(|stop| raise(py, &stop.into()))?;
     let (lane, watched) = (claim_lane()?, control.clone());
