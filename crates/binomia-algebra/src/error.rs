@@ -24,7 +24,6 @@ pub enum Error {
     Stopped(Stop),
 }
 
-// These are written out, since a derive macro would hold up the build of every other crate.
 impl fmt::Display for Stop {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {

@@ -1,19 +1,19 @@
 //! The errors of the library.
 
+use std::fmt;
+
 use binomia_lattice::Stop;
 
 use crate::diagnostic::{Diagnostic, InputError};
 
 /// Why there is no answer. "No solution" and "not prime" are answers, not errors.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
     /// The input is not valid.
-    #[error(transparent)]
-    Input(#[from] InputError),
+    Input(InputError),
     /// A limit, a timeout or an interruption ended the work.
-    #[error(transparent)]
-    Stopped(#[from] Stop),
+    Stopped(Stop),
 }
 
 impl Error {
@@ -34,6 +34,29 @@ impl Error {
     #[doc(hidden)]
     pub fn limit(message: impl Into<String>) -> Self {
         Self::Stopped(Stop::Limit(message.into()))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Input(error) => error.fmt(f),
+            Self::Stopped(stop) => stop.fmt(f),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<InputError> for Error {
+    fn from(error: InputError) -> Self {
+        Self::Input(error)
+    }
+}
+
+impl From<Stop> for Error {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
     }
 }
 

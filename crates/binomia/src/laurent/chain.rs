@@ -1,5 +1,7 @@
 //! Chains of binomials as they are written: coherence and σ-remainders.
 
+use std::fmt;
+
 use binomia_algebra::compact::{Collected, PushAll, SortedMap};
 use binomia_lattice::{Control, Integer, Term, Vector};
 use dashu_base::AbsOrd;
@@ -43,25 +45,22 @@ pub struct Chain {
 
 /// Why some equations are not an ascending chain. The fields count equations from 0, and the
 /// messages count them from 1.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ChainDefect {
     /// An equation has no leader: it has one term, or its variables cancel.
-    #[error("equation {} has no leader as a Laurent binomial", .equation + 1)]
     #[non_exhaustive]
     NoLeader {
         /// That equation.
         equation: usize,
     },
     /// The rank of an equation is not above that of the one before.
-    #[error("equation {} does not rank above equation {equation}", .equation + 1)]
     #[non_exhaustive]
     NotAscending {
         /// That equation.
         equation: usize,
     },
     /// An equation holds a shift of an earlier leader, to at least the degree of that leader.
-    #[error("equation {} is not reduced with respect to equation {}", .equation + 1, .earlier + 1)]
     #[non_exhaustive]
     NotReduced {
         /// That equation.
@@ -72,6 +71,25 @@ pub enum ChainDefect {
         power: Term,
     },
 }
+
+impl fmt::Display for ChainDefect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::NoLeader { equation } => {
+                write!(f, "equation {} has no leader as a Laurent binomial", equation + 1)
+            }
+            Self::NotAscending { equation } => {
+                write!(f, "equation {} does not rank above equation {equation}", equation + 1)
+            }
+            Self::NotReduced { equation, earlier, .. } => {
+                let (equation, earlier) = (equation + 1, earlier + 1);
+                write!(f, "equation {equation} is not reduced with respect to equation {earlier}")
+            }
+        }
+    }
+}
+
+impl std::error::Error for ChainDefect {}
 
 /// Two neighbours in a chain whose Δ-polynomial does not reduce to zero.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
