@@ -6,6 +6,7 @@ use dashu_base::BitTest;
 
 use super::gather::Monomial;
 use super::orbit::Arithmetic;
+use super::remembered::Remembered;
 use crate::constants::Bindings;
 use crate::expression::Expression;
 use crate::{Constant, Error, Field, Rational, Result};
@@ -55,13 +56,12 @@ impl<'a> Evaluator<'a> {
 
 pub(super) struct Exactly<'a> {
     pub(super) evaluator: Evaluator<'a>,
-    /// The values of the coefficients that are free of the index, by slot.
-    constants: Vec<Option<Option<Constant>>>,
+    coefficients: Remembered<Option<Constant>>,
 }
 
 impl<'a> Exactly<'a> {
     pub(super) fn new(evaluator: Evaluator<'a>, slots: usize) -> Self {
-        Self { evaluator, constants: vec![None; slots] }
+        Self { evaluator, coefficients: Remembered::new(slots) }
     }
 }
 
@@ -77,13 +77,11 @@ impl Arithmetic for Exactly<'_> {
     }
 
     fn coefficient(&mut self, monomial: &Monomial, step: &Integer) -> Result<Option<Constant>> {
-        if let Some(known) = &self.constants[monomial.slot] {
+        if let Some(known) = self.coefficients.get(monomial) {
             return Ok(known.clone());
         }
         let value = self.evaluator.at(&monomial.coefficient, step)?;
-        if !monomial.coefficient.mentions(self.evaluator.index()) {
-            self.constants[monomial.slot] = Some(value.clone());
-        }
+        self.coefficients.offer(monomial, self.evaluator.index(), &value);
         Ok(value)
     }
 

@@ -23,6 +23,7 @@ mod modular;
 mod orbit;
 mod problem;
 mod radicands;
+mod remembered;
 mod scheme;
 mod series;
 mod shown;

@@ -13,25 +13,17 @@ use crate::sequences::exact::Evaluator;
 use crate::sequences::formulas::{fibonacci, is_symbolic, rational_value};
 use crate::sequences::gather::Monomial;
 use crate::sequences::orbit::Arithmetic;
+use crate::sequences::remembered::Remembered;
 use crate::sequences::series::Strict;
 use crate::sequences::{coefficient::constant_factors, problem::Problem, scheme::Rule};
 use crate::{Base, Error, Rational, Result};
 
 pub(super) type Names<'a> = [(&'a str, &'a Integer)];
 
-/// What is known of a coefficient.
-#[derive(Clone)]
-enum Known {
-    Nothing,
-    DependsOnIndex,
-    Value(Option<Residue>),
-}
-
 pub(in crate::sequences) struct Modular<'a> {
     pub(super) prime: Prime,
     pub(super) evaluator: Evaluator<'a>,
-    /// By slot.
-    coefficients: Vec<Known>,
+    coefficients: Remembered<Option<Residue>>,
     /// The last rising factorials, each with its start and its number of factors.
     pub(super) rising: Vec<(Rational, Integer, Residue)>,
     /// The last value of each product whose body is free of the index, with its bounds.
@@ -53,7 +45,7 @@ impl<'a> Modular<'a> {
         let mut modular = Self {
             prime,
             evaluator,
-            coefficients: vec![Known::Nothing; problem.scheme.slots],
+            coefficients: Remembered::new(problem.scheme.slots),
             rising: Vec::new(),
             products: HashMap::default(),
             never_divides: super::far::never_divides(problem, prime),
@@ -234,18 +226,14 @@ impl Arithmetic for Modular<'_> {
     }
 
     fn coefficient(&mut self, monomial: &Monomial, step: &Integer) -> Result<Option<Residue>> {
-        let depends_on_index = match &self.coefficients[monomial.slot] {
-            Known::Value(known) => return Ok(known.clone()),
-            Known::DependsOnIndex => true,
-            Known::Nothing => monomial.coefficient.mentions(self.evaluator.index()),
-        };
-        let value = self.at(&monomial.coefficient, step)?;
-        if depends_on_index {
-            self.coefficients[monomial.slot] = Known::DependsOnIndex;
-            self.met_multiple |= value.as_ref().is_none_or(|value| !value.valuation.is_zero());
-        } else {
-            self.coefficients[monomial.slot] = Known::Value(value.clone());
+        if let Some(known) = self.coefficients.get(monomial) {
+            return Ok(known.clone());
         }
+        let value = self.at(&monomial.coefficient, step)?;
+        self.coefficients.offer(monomial, self.evaluator.index(), &value);
+        let depends_on_index = self.coefficients.get(monomial).is_none();
+        self.met_multiple |=
+            depends_on_index && value.as_ref().is_none_or(|value| !value.valuation.is_zero());
         Ok(value)
     }
 
