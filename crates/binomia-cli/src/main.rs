@@ -11,7 +11,7 @@ use std::io::IsTerminal;
 use std::num::NonZeroUsize;
 
 use binomia::{Format, Reading, Warning};
-use clap::{CommandFactory, FromArgMatches};
+use clap::CommandFactory;
 
 use args::{Cli, Command, Options, Question};
 use console::Console;
@@ -19,12 +19,11 @@ use failure::{Failure, Result};
 use input::{Host, Job};
 
 fn main() {
-    let words = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+    let given: Vec<_> = std::env::args_os().collect();
+    let words = given.iter().skip(1).map(|word| word.to_string_lossy().into_owned());
     let words: Vec<String> = words.collect();
-    let mut grammar = Cli::command();
-    let matches = grammar.try_get_matches_from_mut(std::env::args_os());
-    let parsed = matches.and_then(|mut matches| Cli::from_arg_matches_mut(&mut matches));
-    let Cli { command, options } = parsed.unwrap_or_else(|it| args::improved(it, &words).exit());
+    let (Cli { command, options }, grammar) =
+        args::parse(&given).unwrap_or_else(|error| args::improved(error, &words).exit());
     // In a batch the timeout belongs to each problem.
     let timeout = options.timeout.filter(|_| !matches!(command, Command::Batch(_)));
     let console = Console::start(&options, timeout);

@@ -4,6 +4,7 @@
 
 mod help;
 mod lattice;
+mod parse;
 mod repeats;
 mod sources;
 mod values;
@@ -16,6 +17,7 @@ use clap::{Args, ColorChoice, Parser, Subcommand};
 
 pub(crate) use help::improved;
 pub(crate) use lattice::{LatticeCommand, WitnessBy};
+pub(crate) use parse::parse;
 pub(crate) use repeats::check_repeats;
 pub(crate) use sources::{ReadingFlags, Source, Sources};
 pub(crate) use values::{

@@ -131,6 +131,8 @@ impl Lines {
             let limit = if start.len() < 4 { 0 } else { u64::MAX };
             self.source = BufReader::new(Box::new(io::Cursor::new(start).chain(rest.take(limit))));
         }
+        let carriage_return: Vec<u8> =
+            self.feed.iter().map(|&byte| if byte == 0 { 0 } else { b'\r' }).collect();
         loop {
             unit.clear();
             while unit.len() < self.feed.len() {
@@ -139,14 +141,12 @@ impl Lines {
                 unit.push(byte);
             }
             self.ended = unit.len() < self.feed.len();
-            let is = |end: u8| {
-                unit.iter().copied().eq(self.feed.iter().map(|&b| if b == 0 { 0 } else { end }))
-            };
-            let after_return = std::mem::replace(&mut self.after_return, is(b'\r'));
-            if is(b'\n') && after_return {
+            let (is_feed, is_return) = (unit == self.feed, unit == carriage_return);
+            let after_return = std::mem::replace(&mut self.after_return, is_return);
+            if is_feed && after_return {
                 continue;
             }
-            if is(b'\n') || is(b'\r') {
+            if is_feed || is_return {
                 break;
             }
             if line.len() <= limits::INPUT_BYTES {
