@@ -8,6 +8,7 @@ use std::fmt;
 
 use dashu_base::{BitTest, Sign, UnsignedAbs};
 
+use crate::integer::small;
 use crate::{Integer, Natural, Rational};
 
 /// A limb has this many digits.
@@ -30,21 +31,28 @@ const PRIME: u64 = 4_179_340_454_199_820_289;
 /// Its inverse modulo 2^64.
 const PRIME_INVERSE: u64 = 2u64.wrapping_sub(PRIME);
 
-/// Shows a number as its own `Display` does, but two to three times as fast at millions of digits.
+/// Shows a number as its own `Display` does, but faster for one word or millions of digits.
 pub struct Digits<'a, T>(pub &'a T);
 
 impl fmt::Display for Digits<'_, Natural> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if is_long(self.0) { f.pad_integral(true, "", &digits(self.0)) } else { self.0.fmt(f) }
+        match u64::try_from(self.0) {
+            Ok(word) => word.fmt(f),
+            Err(_) if is_long(self.0) => f.pad_integral(true, "", &digits(self.0)),
+            Err(_) => self.0.fmt(f),
+        }
     }
 }
 
 impl fmt::Display for Digits<'_, Integer> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !is_long(self.0) {
-            return self.0.fmt(f);
+        match small(self.0) {
+            Some(word) => word.fmt(f),
+            None if is_long(self.0) => {
+                f.pad_integral(self.0.sign() == Sign::Positive, "", &digits(&self.0.unsigned_abs()))
+            }
+            None => self.0.fmt(f),
         }
-        f.pad_integral(self.0.sign() == Sign::Positive, "", &digits(&self.0.unsigned_abs()))
     }
 }
 
@@ -242,9 +250,11 @@ mod tests {
 
     #[test]
     fn signs_and_denominators_are_kept() {
-        for number in [0, 7, -7].map(Integer::from).iter().flat_map(|n| [n.pow(1), n.pow(100_001)])
-        {
+        let powers = |n: &Integer| [1, 22, 23, 100_001].map(|exponent| n.pow(exponent));
+        for number in [0, 7, -7].map(Integer::from).iter().flat_map(powers) {
             assert_eq!(Digits(&number).to_string(), number.to_string());
+            let size = (&number).unsigned_abs();
+            assert_eq!(Digits(&size).to_string(), size.to_string());
             let half = Rational::from_parts(number, 2u8.into());
             assert_eq!(Digits(&half).to_string(), half.to_string());
         }

@@ -121,6 +121,14 @@ pub fn small(number: &Integer) -> Option<i64> {
     }
 }
 
+/// `a·b`, in machine words where both are [`small`].
+pub fn times(a: &Integer, b: &Integer) -> Integer {
+    match (small(a), small(b)) {
+        (Some(a), Some(b)) => (i128::from(a) * i128::from(b)).into(),
+        _ => a * b,
+    }
+}
+
 /// `sum += a·b`, in machine words where all three are [`small`].
 pub fn add_product(sum: &mut Integer, a: &Integer, b: &Integer) {
     match (small(sum), small(a), small(b)) {

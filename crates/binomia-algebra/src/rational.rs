@@ -15,7 +15,11 @@ pub fn numerator_over(q: &Rational, denominator: &Natural) -> Integer {
 
 /// `a·b`. Most exponents are integers, which this and the next two spare the gcds of fractions.
 pub fn times(a: &Rational, b: &Rational) -> Rational {
-    if a.is_int() && b.is_int() { (a.numerator() * b.numerator()).into() } else { a * b }
+    if a.is_int() && b.is_int() {
+        integer::times(a.numerator(), b.numerator()).into()
+    } else {
+        a * b
+    }
 }
 
 /// `sum += term`.
@@ -40,7 +44,11 @@ pub fn add_product(sum: &mut Rational, a: &Rational, b: &Rational) {
 
 /// `q` modulo 1, in `[0, 1)`.
 pub fn fractional_part(q: &Rational) -> Rational {
-    if q.is_int() { Rational::ZERO } else { q - q.floor() }
+    match q.numerator().as_ubig() {
+        _ if q.is_int() => Rational::ZERO,
+        Some(numerator) if numerator < q.denominator() => q.clone(),
+        _ => q - q.floor(),
+    }
 }
 
 /// The nonnegative root of this index, if it is rational.
@@ -63,6 +71,14 @@ pub fn least_radical(mut q: Rational, mut index: usize) -> (Rational, usize) {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_fractional_part_is_below_one_and_not_negative() {
+        for (q, part) in [("-3", "0"), ("-1/3", "2/3"), ("0", "0"), ("2/3", "2/3"), ("4/3", "1/3")]
+        {
+            assert_eq!(fractional_part(&q.parse().unwrap()).to_string(), part);
+        }
+    }
 
     #[test]
     fn products_are_added_exactly_on_both_sides_of_a_word() {

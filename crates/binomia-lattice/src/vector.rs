@@ -5,6 +5,7 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use binomia_algebra::compact::{Arrange, Collected, PushAll};
+use binomia_algebra::integer::{add_product, times};
 
 use crate::control::Meter;
 use crate::{Integer, Natural, Poly, Stop, integer, poly};
@@ -248,11 +249,11 @@ impl Vector {
                 (None, None) => return Self(sum),
             };
             let term = if order.is_gt() {
-                Term::new(right[0].row, right[0].degree + shift, b * &right[0].coefficient)
+                Term::new(right[0].row, right[0].degree + shift, times(b, &right[0].coefficient))
             } else {
-                let mut coefficient = a * &left[0].coefficient;
+                let mut coefficient = times(a, &left[0].coefficient);
                 if order.is_eq() {
-                    coefficient += b * &right[0].coefficient;
+                    add_product(&mut coefficient, b, &right[0].coefficient);
                 }
                 Term { coefficient, ..left[0] }
             };

@@ -185,9 +185,14 @@ macro_rules! kernels {
         use super::{Batch, Block, Digits, Factor, Kernels, LANES, Lanes, Planes, Sums, Word, rows};
 
         pub(super) static KERNELS: Kernels = Kernels {
-            name: $name, mul, inverse, sub_scaled, sub_scaled_at, residues,
+            name: $name, mul: product, inverse, sub_scaled, sub_scaled_at, residues,
             products, reduce, sub_products, sub_short, sub_digits,
         };
+
+        $(#[$attribute])?
+        fn product(batch: &Batch, a: &Lanes, b: &Lanes) -> Lanes {
+            mul(batch, a, b)
+        }
 
         $(#[$attribute])?
         fn products(columns: &[Block], vectors: &[Block], stride: usize, sums: &mut [Sums]) {
@@ -227,10 +232,11 @@ macro_rules! kernels {
         fn inverse(batch: &Batch, a: &Lanes) -> Lanes {
             let (mut result, mut square) = (batch.one, *a);
             for bit in 0..31 {
-                let mut factor = batch.one;
+                // Changing a copy of `one` would compile to masked stores, which are slow.
+                let mut factor = Lanes::ZERO;
                 for lane in 0..LANES {
                     let used = ((batch.primes.0[lane] - 2) >> bit & 1).wrapping_neg();
-                    factor.0[lane] ^= (factor.0[lane] ^ square.0[lane]) & used;
+                    factor.0[lane] = (square.0[lane] & used) | (batch.one.0[lane] & !used);
                 }
                 result = mul(batch, &result, &factor);
                 square = mul(batch, &square, &square);
@@ -394,16 +400,19 @@ macro_rules! x86_kernels {
             high_halves(mul_even(a, b), mul_even(shift::<32>(a), shift::<32>(b)))
         }
 
-        #[inline]
-        #[target_feature(enable = $feature)]
+        // It is too long to be inlined unasked, and only a function without features may ask.
+        #[inline(always)]
         fn mul(batch: &Batch, a: &Lanes, b: &Lanes) -> Lanes {
             let (mut values, b) = (registers(a), registers(b));
             let (primes, inverses) = (registers(&batch.primes), registers(&batch.inverses));
-            for i in 0..$count {
-                let quotient = mul_low(mul_low(values[i], b[i]), inverses[i]);
-                values[i] = subtract(high(values[i], b[i]), high(quotient, primes[i]));
+            // SAFETY: only the kernels of this module call it, and they have the instruction set.
+            unsafe {
+                for i in 0..$count {
+                    let quotient = mul_low(mul_low(values[i], b[i]), inverses[i]);
+                    values[i] = subtract(high(values[i], b[i]), high(quotient, primes[i]));
+                }
+                settle(batch, values)
             }
-            settle(batch, values)
         }
 
         #[inline]

@@ -125,6 +125,17 @@ pub(super) fn divides<E: Exponent>(small: &[Group<E>], large: &[Group<E>]) -> bo
     !any_negative(small, large, |small, large| large - small)
 }
 
+/// Whether `small` divides the least common multiple of `a` and `b`.
+#[inline(always)]
+pub(super) fn divides_lcm<E: Exponent>(small: &[Group<E>], a: &[Group<E>], b: &[Group<E>]) -> bool {
+    for ((small, a), b) in small.iter().zip(a).zip(b) {
+        if has_negative(|lane| a[lane].max(b[lane]) - small[lane]) {
+            return false;
+        }
+    }
+    true
+}
+
 /// Whether no exponent is past `MAX`. Each must be within twice that.
 #[inline(always)]
 pub(super) fn fits<E: Exponent>(list: &[Group<E>]) -> bool {

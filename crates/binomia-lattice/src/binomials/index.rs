@@ -230,14 +230,17 @@ impl Bits {
     #[inline(always)]
     pub(super) fn members(mut self) -> impl Iterator<Item = usize> {
         let mut words = (0..WORDS).fold(0u8, |bits, k| bits | u8::from(self.0[k] != 0) << k);
-        std::iter::from_fn(move || {
-            let word = words.trailing_zeros() as usize;
-            let bits = self.0.get_mut(word)?;
-            let place = 64 * word + bits.trailing_zeros() as usize;
-            *bits &= *bits - 1;
-            words &= words - u8::from(*bits == 0);
-            Some(place)
-        })
+        std::iter::from_fn(
+            #[inline(always)]
+            move || {
+                let word = words.trailing_zeros() as usize;
+                let bits = self.0.get_mut(word)?;
+                let place = 64 * word + bits.trailing_zeros() as usize;
+                *bits &= *bits - 1;
+                words &= words - u8::from(*bits == 0);
+                Some(place)
+            },
+        )
     }
 }
 

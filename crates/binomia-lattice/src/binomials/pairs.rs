@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use super::exponents::{Exponent, Group, divides, excess, for_places};
+use super::exponents::{Exponent, Group, divides, divides_lcm, excess, for_places};
 use super::index::{BLOCK, Bits, Column, PRESENT, intersection, tally, union};
 use super::rules::Rules;
 
@@ -102,9 +102,7 @@ impl Search {
                 continue;
             }
             for place in multiples.members() {
-                let other = rules.lead(number * BLOCK + place).as_flattened();
-                let powers = kept.as_flattened().iter().zip(lead.as_flattened()).zip(other);
-                if powers.fold(true, |all, ((kept, own), other)| all & (kept <= own.max(other))) {
+                if divides_lcm(kept, lead, rules.lead(number * BLOCK + place)) {
                     open.remove(place);
                 }
             }

@@ -96,6 +96,7 @@ impl Scanner<'_> {
         }
     }
 
+    #[inline(always)]
     fn term(&mut self) -> Option<(usize, Integer)> {
         let mut coefficient = Integer::ONE;
         if self.peek().is_ascii_digit() {

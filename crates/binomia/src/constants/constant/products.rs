@@ -78,7 +78,11 @@ impl Constant {
         if turn.is_zero() {
             return self.clone();
         }
-        Self { turn: fractional_part(&(&self.turn + turn)), factors: self.factors.clone() }
+        let turn = match self.turn.is_zero() {
+            true => fractional_part(turn),
+            false => fractional_part(&(&self.turn + turn)),
+        };
+        Self { turn, factors: self.factors.clone() }
     }
 }
 
