@@ -21,7 +21,7 @@ class Job:
     simd: str = ""
     #: The number of components, where a formula gives it.
     count: int | None = None
-    #: The number of components, terms or replies that are written out, and thrown away, in this format.
+    #: How many components, terms or replies are written out, and thrown away, in this format.
     listed: int | None = None
     output_format: str = "json"
 

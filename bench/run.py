@@ -117,11 +117,12 @@ def main() -> int:
 
     stopwatch = Stopwatch(chosen.cap, chosen.cpu)
     with ExitStack() as copies:
-        ours, other_build = (
-            binary and Product(copies.enter_context(product.fresh_copy(binary)), stopwatch)
-            for binary in (chosen.binary or product.build(), chosen.against)
-        )
-        return report(groups, chosen, ours, other_build)
+
+        def copied(binary: Path) -> Product:
+            return Product(copies.enter_context(product.fresh_copy(binary)), stopwatch)
+
+        ours = copied(chosen.binary or product.build())
+        return report(groups, chosen, ours, copied(chosen.against) if chosen.against else None)
 
 
 def report(
