@@ -245,8 +245,7 @@ macro_rules! kernels {
         }
 
         /// If `m` is `c·2^32` modulo `p`, then `⌊c·2^32/p⌋` is `−m/p` modulo `2^32`.
-        #[inline]
-        $(#[$attribute])?
+        #[inline(always)]
         fn prepare(batch: &Batch, montgomery: &Lanes) -> Factor {
             let mut ratio = *montgomery;
             for lane in 0..LANES {
@@ -405,7 +404,7 @@ macro_rules! x86_kernels {
         fn mul(batch: &Batch, a: &Lanes, b: &Lanes) -> Lanes {
             let (mut values, b) = (registers(a), registers(b));
             let (primes, inverses) = (registers(&batch.primes), registers(&batch.inverses));
-            // SAFETY: only the kernels of this module call it, and they have the instruction set.
+            // SAFETY: only the kernels of this module reach it, and they have the instruction set.
             unsafe {
                 for i in 0..$count {
                     let quotient = mul_low(mul_low(values[i], b[i]), inverses[i]);
